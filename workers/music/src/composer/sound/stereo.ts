@@ -1,0 +1,1 @@
+export type Stereo = [left: Float32Array, right: Float32Array];
