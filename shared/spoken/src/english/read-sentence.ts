@@ -1,0 +1,41 @@
+import { abbreviationRules } from './abbreviations.ts';
+import { capitalRules } from './capitals.ts';
+import { dateRules } from './dates.ts';
+import { moneyRules } from './money.ts';
+import { labelRules, numberRules } from './numbers.ts';
+import { phoneRules } from './phones.ts';
+import type { Rule } from './rule.ts';
+import { streetRules } from './streets.ts';
+import { comparisonRules, symbolRules, typographyRules } from './symbols.ts';
+import { timeRules } from './times.ts';
+import { rateRules, unitRules } from './units.ts';
+import { webRules } from './web.ts';
+
+/** From the most particular shape to the most general: each rule sees only what earlier ones left. */
+const RULES: readonly Rule[] = [
+  ...typographyRules,
+  ...webRules,
+  ...phoneRules,
+  ...comparisonRules,
+  ...rateRules,
+  ...moneyRules,
+  ...dateRules,
+  ...timeRules,
+  ...streetRules,
+  ...labelRules,
+  ...unitRules,
+  ...abbreviationRules,
+  ...numberRules,
+  ...symbolRules,
+  ...capitalRules,
+];
+
+/** One sentence as an announcer would say it, without its closing full stop. */
+export function readSentence(sentence: string, language: string): string {
+  return RULES.reduce((text, apply) => apply(text, language), sentence)
+    .replace(/ +/g, ' ')
+    .replace(/ (?=[,;:!?)]|\.(?!\.))|(?<=\() /g, '')
+    .replace(/,(?=\p{L})/gu, ', ')
+    .replace(/^[ ,]+|(?<![.\s])\.$/g, '')
+    .trim();
+}
