@@ -1,4 +1,4 @@
-import type { Bar } from './score.ts';
+import { type Bar, BEATS_PER_BAR } from './score.ts';
 
 const STEPS_PER_BEAT = 4;
 const VELOCITIES: Record<string, number> = { X: 100, o: 58 };
@@ -31,8 +31,12 @@ export function strokesOf(pattern: Pattern, { start, beats }: Pick<Bar, 'start' 
   }));
 }
 
-/** A pitched player's strokes in one bar. Everyone joins the ending with one held accent. */
+/** A pitched player's strokes in one bar. The ending is one held stroke, as hard as the player ever plays. */
 export function strokesInBar(patterns: SectionPatterns, bar: Bar): Stroke[] {
   if (bar.section !== 'ending') return strokesOf(patterns[bar.section] ?? '', bar);
-  return strokesOf('X', bar).map((stroke) => ({ ...stroke, beats: bar.beats }));
+  const played = Object.values(patterns).flatMap((pattern) =>
+    strokesOf(pattern, { start: 0, beats: BEATS_PER_BAR }),
+  );
+  const velocity = Math.max(...played.map((stroke) => stroke.velocity));
+  return [{ start: bar.start, beats: bar.beats, velocity, symbol: '1' }];
 }

@@ -2,7 +2,7 @@ import { type Chord, OCTAVE, pitchClass } from './harmony.ts';
 
 /** How far from the centre of its register a voice may go, in semitones. */
 const REACH = 9;
-/** A semitone between two voices is worth this many semitones of extra movement to avoid. */
+/** The extra movement, in semitones, that it is worth to avoid a minor second or ninth between voices. */
 const CLASH_COST = 8;
 
 /** Spells a chord around `register`, lowest note first, moving as little as it can from `previous`. */
@@ -22,7 +22,9 @@ function voicingsOf([tone, ...others]: readonly number[], register: number): num
 }
 
 function cost(voicing: readonly number[], from: readonly number[]): number {
-  const clashes = voicing.filter((pitch) => voicing.includes(pitch + 1)).length;
+  const clashes = voicing.filter(
+    (pitch) => voicing.includes(pitch + 1) || voicing.includes(pitch + OCTAVE + 1),
+  ).length;
   return movement(from, voicing) + movement(voicing, from) + clashes * CLASH_COST;
 }
 

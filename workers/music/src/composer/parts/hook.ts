@@ -38,7 +38,7 @@ export function hook(bars: readonly Bar[], key: Key, lead: Lead, beats: number, 
   }
 
   const ending = barAt(bars, Number.POSITIVE_INFINITY);
-  const resolution = strokesInBar({}, ending).map((stroke) => noteOn(stroke, tonic));
+  const resolution = strokesInBar({ A: rhythm }, ending).map((stroke) => noteOn(stroke, tonic));
   return [...motifAt(0), ...motifAt(ending.start - beats), ...resolution];
 }
 

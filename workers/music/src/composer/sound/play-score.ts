@@ -1,4 +1,4 @@
-import { SpessaSynthProcessor } from 'spessasynth_core';
+import { InterpolationTypes, MIDIControllers, SpessaSynthProcessor } from 'spessasynth_core';
 import { INSTRUMENTS } from '../instruments.ts';
 import type { Part, Score } from '../score.ts';
 import { soundBank } from './sound-bank.ts';
@@ -6,6 +6,8 @@ import type { Stereo } from './stereo.ts';
 
 /** The synthesiser updates its envelopes once a block. */
 const BLOCK_FRAMES = 128;
+/** Every slot is visited once a block, sounding or not. The busiest bed needs under half of these. */
+const VOICE_SLOTS = 128;
 
 interface KeyEvent {
   frame: number;
@@ -23,6 +25,9 @@ export async function playScore(score: Score, sampleRate: number): Promise<Stere
     maxBufferSize: BLOCK_FRAMES,
   });
   await synth.processorInitialized;
+  // Cheaper than the default, for a little less treble.
+  synth.setSystemParameter('interpolationType', InterpolationTypes.linear);
+  synth.setSystemParameter('voiceCap', VOICE_SLOTS);
   synth.soundBankManager.addSoundBank(soundBank(), 'main');
   for (const [channel, part] of score.parts.entries()) setUpChannel(synth, channel, part);
 
@@ -49,9 +54,11 @@ export async function playScore(score: Score, sampleRate: number): Promise<Stere
 function setUpChannel(synth: SpessaSynthProcessor, index: number, part: Part): void {
   const channel = synth.midiChannels[index];
   if (!channel) throw new RangeError(`A score can have at most ${synth.midiChannels.length} parts.`);
-  const { program, isKit = false } = INSTRUMENTS[part.instrument];
+  const { program, release = 1, isKit = false } = INSTRUMENTS[part.instrument];
   channel.setDrums(isKit);
   synth.programChange(index, program);
+  // The controller rests at 64, and 64 steps scale the time by three doublings.
+  synth.controllerChange(index, MIDIControllers.releaseTime, Math.round(64 + (64 * Math.log2(release)) / 3));
   channel.setSystemParameter('gain', 10 ** (part.gainDb / 20));
   channel.setSystemParameter('pan', part.pan);
 }

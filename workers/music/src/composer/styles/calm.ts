@@ -26,7 +26,7 @@ export const calm: Style = {
   },
   lead: {
     instrument: 'celesta',
-    gainDb: 5,
+    gainDb: 6,
     pan: 0.2,
     register: 77,
     rhythms: ['x-o- x--- x-o- x---', 'x--o x-o- x--- x---', 'x-o- x-o- x--- ----'],
@@ -34,7 +34,7 @@ export const calm: Style = {
   chords: [
     {
       instrument: 'harp',
-      gainDb: -2,
+      gainDb: -1,
       pan: -0.35,
       register: 60,
       figure: 'arpeggio',
@@ -42,7 +42,7 @@ export const calm: Style = {
     },
     {
       instrument: 'strings',
-      gainDb: -8,
+      gainDb: -6,
       pan: 0.35,
       register: 57,
       figure: 'block',
@@ -52,7 +52,7 @@ export const calm: Style = {
   basses: [
     {
       instrument: 'fretlessBass',
-      gainDb: 0,
+      gainDb: 1,
       pan: 0,
       register: 38,
       patterns: { A: '1--- ---- ---- ----', B: '1--- ---- ---- 5---' },

@@ -28,13 +28,13 @@ export const dramatic: Style = {
     instrument: 'horns',
     gainDb: -3,
     pan: -0.1,
-    register: 63,
+    register: 62,
     rhythms: ['X--x X--- x-x- X---', 'X-x- X--x X--- X---', 'X--- x-x- X--x X---'],
   },
   chords: [
     {
       instrument: 'strings',
-      gainDb: -6,
+      gainDb: -5,
       pan: -0.35,
       register: 55,
       figure: 'block',
@@ -42,7 +42,7 @@ export const dramatic: Style = {
     },
     {
       instrument: 'synthStrings',
-      gainDb: -16,
+      gainDb: -15,
       pan: 0.4,
       register: 67,
       figure: 'block',

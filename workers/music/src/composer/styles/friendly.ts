@@ -1,6 +1,6 @@
 import type { Style } from './style.ts';
 
-/** Acoustic pop: a strummed guitar, a shaker and a glockenspiel. */
+/** Acoustic pop: a strummed guitar, a shaker and a flute. */
 export const friendly: Style = {
   tempo: [100, 116],
   swing: 0.54,
@@ -25,16 +25,16 @@ export const friendly: Style = {
     ],
   },
   lead: {
-    instrument: 'glockenspiel',
-    gainDb: 0,
+    instrument: 'flute',
+    gainDb: -5,
     pan: 0.15,
-    register: 84,
+    register: 74,
     rhythms: ['X-x- x-X- --x- X---', 'X--- x-x- X-x- x---', 'X-x- X--- x-x- X---'],
   },
   chords: [
     {
       instrument: 'steelGuitar',
-      gainDb: -5,
+      gainDb: -4,
       pan: -0.35,
       register: 59,
       figure: 'strum',
@@ -42,7 +42,7 @@ export const friendly: Style = {
     },
     {
       instrument: 'electricPiano',
-      gainDb: -10,
+      gainDb: -9,
       pan: 0.4,
       register: 62,
       figure: 'block',

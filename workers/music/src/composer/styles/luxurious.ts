@@ -22,15 +22,15 @@ export const luxurious: Style = {
   },
   lead: {
     instrument: 'vibraphone',
-    gainDb: 4,
+    gainDb: 1,
     pan: 0.25,
-    register: 74,
+    register: 66,
     rhythms: ['x-x- X-x- ---- x---', 'X--- x-x- X--- --x-', 'x-X- --x- x-x- X---'],
   },
   chords: [
     {
       instrument: 'electricPiano',
-      gainDb: -9,
+      gainDb: -8,
       pan: -0.3,
       register: 60,
       figure: 'strum',
@@ -38,7 +38,7 @@ export const luxurious: Style = {
     },
     {
       instrument: 'jazzGuitar',
-      gainDb: -10,
+      gainDb: -9,
       pan: 0.45,
       register: 57,
       figure: 'strum',

@@ -42,7 +42,7 @@ export const playful: Style = {
     },
     {
       instrument: 'marimba',
-      gainDb: -6,
+      gainDb: -5,
       pan: 0.4,
       register: 62,
       figure: 'arpeggio',

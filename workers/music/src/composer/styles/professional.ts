@@ -26,9 +26,9 @@ export const professional: Style = {
   },
   lead: {
     instrument: 'piano',
-    gainDb: 6,
+    gainDb: 2,
     pan: 0.1,
-    register: 76,
+    register: 73,
     rhythms: ['X--x --X- --x- X---', 'X-x- X--- x--- X---', 'X--- x-x- --x- X---'],
   },
   chords: [

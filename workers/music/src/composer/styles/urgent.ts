@@ -34,7 +34,7 @@ export const urgent: Style = {
   chords: [
     {
       instrument: 'strings',
-      gainDb: -5,
+      gainDb: -4,
       pan: -0.35,
       register: 58,
       figure: 'block',
@@ -42,7 +42,7 @@ export const urgent: Style = {
     },
     {
       instrument: 'marimba',
-      gainDb: -8,
+      gainDb: -7,
       pan: 0.45,
       register: 64,
       figure: 'arpeggio',
