@@ -4,10 +4,11 @@ import { anyOf, END, START } from '../pattern.ts';
 const UNIT = anyOf(SMALL.slice(1, 10));
 export const TEN_TO_99 = `(?:${anyOf(TENS)}(?:[- ]${UNIT}${END})?|${anyOf(SMALL.slice(10))})`;
 export const UNDER_100 = `(?:${TEN_TO_99}|${UNIT}|zero)`;
-const UNDER_1000 = `(?:(?:${UNDER_100}|a)[- ]hundred(?: (?:and )?${UNDER_100})?|${UNDER_100})`;
 const SCALE = '(?:thousand|million|billion|trillion)';
 const DECIMALS = `(?: point(?: (?:${UNIT}|zero|oh)${END}){1,4}(?: ${SCALE})?)?`;
-const IN_WORDS = `${START}(?:(?:${UNDER_1000}|a) ${SCALE}(?: ${UNDER_1000} thousand)?(?: (?:and )?${UNDER_1000})?|${UNDER_1000})${END}${DECIMALS}`;
+const MULTIPLIER = `[- ](?:hundred|${SCALE})${END}`;
+// A loop, not a clause for each scale: several finders embed this, and V8 is slow to compile long patterns.
+const IN_WORDS = `${START}(?:${UNDER_100}|a(?=${MULTIPLIER}))(?:${MULTIPLIER}(?: (?:and )?${UNDER_100}${END})?){0,6}${END}${DECIMALS}`;
 const IN_DIGITS = String.raw`(?:(?<!\d)\d{1,3}(?:[,.\u00a0\u202f]\d{3}(?!\d)){1,5}(?:[.,]\d{1,2})?|(?<!\d)\d+(?:[.,]\d+)?|(?<=[$ ])\.\d+)(?!\d)`;
 
 /** A quantity in digits, with the separators of any language, or in English words. */
