@@ -1,0 +1,118 @@
+import { readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseEnv } from 'node:util';
+import { ConfigError } from './config-error.ts';
+import {
+  type Chain,
+  type SpeechSettings,
+  speechProviders,
+  type TextSettings,
+  textProviders,
+} from './providers.ts';
+import { type Redact, redactor } from './redact.ts';
+import { decodeText } from './text-file.ts';
+import { type Variables, variables } from './variables.ts';
+
+export interface S3Settings {
+  bucket: string;
+  region: string;
+  endpoint: string | undefined;
+  /** Where clients reach the server, if not at `endpoint`. The host is part of a URL's signature. */
+  publicEndpoint: string | undefined;
+  /** Absent when the SDK should find its own, from a profile or an instance role. */
+  credentials: { accessKeyId: string; secretAccessKey: string; sessionToken?: string } | undefined;
+}
+
+export interface Config {
+  dataFolder: string;
+  publicUrl: string | undefined;
+  serviceKeys: readonly string[];
+  /** The key that the command line presents to a server. */
+  clientKey: string | undefined;
+  logLevel: Variables['BACKLINE_LOG_LEVEL'];
+  mediaUrlSeconds: number;
+  keepAliveMs: number;
+  shutdownMs: number;
+  maxTempo: { main: number; legal: number };
+  databaseUrl: string | undefined;
+  redisUrl: string | undefined;
+  queuePrefix: string;
+  s3: S3Settings | undefined;
+  ffmpegPath: string | undefined;
+  text: Chain<TextSettings>;
+  speech: Chain<SpeechSettings>;
+  /** Removes every configured secret from text that is about to be logged, stored or sent. */
+  redact: Redact;
+}
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** Reads the process's environment, over `.env` in the working folder. */
+export function loadConfig(): Config {
+  return parseConfig({ ...readDotEnv('.env'), ...process.env });
+}
+
+export function parseConfig(environment: Environment): Config {
+  const env = parseVariables(environment);
+  return {
+    dataFolder: resolve(env.BACKLINE_DATA),
+    publicUrl: env.BACKLINE_PUBLIC_URL,
+    serviceKeys: env.SERVICE_API_KEYS,
+    clientKey: env.BACKLINE_API_KEY,
+    logLevel: env.BACKLINE_LOG_LEVEL,
+    mediaUrlSeconds: Math.round(env.BACKLINE_MEDIA_URL_SECONDS),
+    keepAliveMs: env.BACKLINE_KEEP_ALIVE_SECONDS * 1000,
+    shutdownMs: env.BACKLINE_SHUTDOWN_SECONDS * 1000,
+    maxTempo: { main: env.BACKLINE_MAX_TEMPO, legal: env.BACKLINE_MAX_LEGAL_TEMPO },
+    databaseUrl: env.DATABASE_URL,
+    redisUrl: env.REDIS_URL,
+    queuePrefix: env.BACKLINE_QUEUE_PREFIX,
+    s3: s3Settings(env),
+    ffmpegPath: env.FFMPEG_PATH,
+    text: textProviders(env),
+    speech: speechProviders(env),
+    redact: redactor(secretsIn(env)),
+  };
+}
+
+function readDotEnv(path: string): Environment {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return {};
+  return parseEnv(decodeText(readFileSync(path), path)) as Environment;
+}
+
+function parseVariables(environment: Environment): Variables {
+  // Templates and compose files write `NAME=` for a variable that is not set.
+  const given = Object.entries(environment).flatMap(([name, value]) =>
+    value?.trim() ? [[name, value.trim()]] : [],
+  );
+  const parsed = variables.safeParse(Object.fromEntries(given));
+  if (parsed.success) return parsed.data;
+  // Values are left out, since any of them may be a secret.
+  const problems = parsed.error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}.`);
+  throw new ConfigError([...new Set(problems)].join('\n'));
+}
+
+function s3Settings(env: Variables): S3Settings | undefined {
+  if (!env.S3_BUCKET) {
+    if (env.S3_ENDPOINT) throw new ConfigError('S3_ENDPOINT is set without S3_BUCKET. Set both, or neither.');
+    return undefined;
+  }
+  const { AWS_ACCESS_KEY_ID: accessKeyId, AWS_SECRET_ACCESS_KEY: secretAccessKey } = env;
+  return {
+    bucket: env.S3_BUCKET,
+    region: env.AWS_REGION,
+    endpoint: env.S3_ENDPOINT,
+    publicEndpoint: env.S3_PUBLIC_ENDPOINT,
+    credentials:
+      accessKeyId && secretAccessKey
+        ? { accessKeyId, secretAccessKey, sessionToken: env.AWS_SESSION_TOKEN }
+        : undefined,
+  };
+}
+
+/** Secrets are known by their names, so that a new variable cannot be forgotten here. */
+function secretsIn(env: Variables): string[] {
+  return Object.entries(env)
+    .filter(([name]) => /_(KEYS?|SECRET|TOKEN)$/.test(name))
+    .flatMap(([, value]) => (value === undefined ? [] : [value].flat().map(String)));
+}

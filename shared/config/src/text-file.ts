@@ -1,0 +1,45 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+
+const BYTE_ORDER_MARKS: ReadonlyArray<[hex: string, encoding: string]> = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+  ['efbbbf', 'utf-8'],
+];
+
+const DOCUMENT_SIGNATURE = /^(%PDF-|\{\\rtf)/;
+const CONTROL_OR_UNDECODABLE = /(?![\t\n])[\p{Cc}\uFFFD]/u;
+/** Cyrillic, Greek or Japanese read as Windows-1252 gives such runs; Western text does not. */
+const WRONG_CODE_PAGE = /[^\p{ASCII}\s]{5}/u;
+
+/**
+ * Reads a text file as editors really save it: UTF-8, UTF-16 or Windows-1252, with or without a
+ * byte-order mark, with any line ends. `name` is for the error that anything else gets.
+ */
+export function decodeText(bytes: Buffer, name: string): string {
+  const encoding = encodingOf(bytes);
+  const text = iconv
+    .decode(bytes, encoding)
+    .replaceAll('\uFEFF', '')
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a file with Ctrl-Z
+    .replace(/\x1a\s*$/, '')
+    .replace(/\r+\n?|[\v\f\u0085\u2028\u2029]/g, '\n');
+  if (DOCUMENT_SIGNATURE.test(text) || CONTROL_OR_UNDECODABLE.test(text)) {
+    throw new Error(`${name} is not plain text. Save it as a UTF-8 text file.`);
+  }
+  if (encoding === 'windows-1252' && WRONG_CODE_PAGE.test(text)) {
+    throw new Error(`${name} is not in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.`);
+  }
+  return text.normalize('NFC');
+}
+
+function encodingOf(bytes: Buffer): string {
+  const start = bytes.subarray(0, 4).toString('hex');
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
+  if (marked) return marked[1];
+  // Text holds no NUL, except as half of a UTF-16 code unit.
+  if (bytes.includes(0)) return 'utf-16';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}

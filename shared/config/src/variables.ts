@@ -1,0 +1,88 @@
+import { z } from 'zod';
+
+const text = z.string().optional();
+
+const list = z
+  .string()
+  .transform((value) => value.split(',').map((item) => item.trim()))
+  .transform((items) => items.filter(Boolean));
+
+const KEY_RULE = 'must be printable ASCII with no spaces; copy the key again';
+const key = z.string().regex(/^[!-~]+$/, KEY_RULE);
+
+function url(protocol: RegExp, example: string): z.ZodOptional<z.ZodURL> {
+  return z.url({ protocol, error: `must be a URL such as ${example}` }).optional();
+}
+
+const httpUrl = z
+  .url({ protocol: /^https?$/, error: 'must be a URL that starts with http:// or https://' })
+  .transform((value) => value.replace(/\/+$/, ''));
+
+function between(min: number, max: number): z.ZodCoercedNumber {
+  const error = `must be a number from ${min} to ${max}`;
+  return z.coerce.number({ error }).min(min, error).max(max, error);
+}
+
+/** A provider's name, then its fallbacks in the order in which they are tried. */
+function providerList<const Name extends string>(...names: [Name, ...Name[]]): z.ZodType<Name[] | undefined> {
+  const error = `must list providers from: ${names.join(', ')}`;
+  return z
+    .string()
+    .toLowerCase()
+    .pipe(list)
+    .pipe(z.array(z.enum(names, error)).min(1, error))
+    .optional();
+}
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+/** Every environment variable that Backline reads. docs/configuration.md explains each. */
+export const variables = z.object({
+  BACKLINE_DATA: z.string().default('.backline'),
+  BACKLINE_PUBLIC_URL: httpUrl.optional(),
+  BACKLINE_API_KEY: key.optional(),
+  BACKLINE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of: ${LOG_LEVELS.join(', ')}`).default('info'),
+  BACKLINE_MEDIA_URL_SECONDS: between(1, 604_800).default(86_400),
+  BACKLINE_KEEP_ALIVE_SECONDS: between(0.05, 300).default(15),
+  BACKLINE_SHUTDOWN_SECONDS: between(0, 3600).default(20),
+  BACKLINE_PROVIDER_SECONDS: between(0.1, 3600).default(120),
+  BACKLINE_MAX_TEMPO: between(1, 2).default(1.15),
+  BACKLINE_MAX_LEGAL_TEMPO: between(1, 2).default(1.5),
+  BACKLINE_QUEUE_PREFIX: z
+    .string()
+    .regex(/^[\w{}-]+$/, 'must be letters, digits, dashes and braces')
+    .default('backline'),
+  BACKLINE_TEXT: providerList('openai', 'offline'),
+  BACKLINE_SPEECH: providerList('elevenlabs', 'gemini', 'openai', 'offline'),
+  BACKLINE_MUSIC: providerList('offline'),
+  SERVICE_API_KEYS: list.pipe(z.array(key).min(1, 'must list at least one key')).default([]),
+
+  DATABASE_URL: url(/^postgres(ql)?$/, 'postgres://user:password@localhost:5432/backline'),
+  REDIS_URL: url(/^rediss?$/, 'redis://localhost:6379'),
+  S3_BUCKET: text,
+  S3_ENDPOINT: httpUrl.optional(),
+  S3_PUBLIC_ENDPOINT: httpUrl.optional(),
+  AWS_REGION: z.string().default('us-east-1'),
+  AWS_ACCESS_KEY_ID: key.optional(),
+  AWS_SECRET_ACCESS_KEY: key.optional(),
+  AWS_SESSION_TOKEN: key.optional(),
+  FFMPEG_PATH: text,
+
+  OPENAI_API_KEY: key.optional(),
+  OPENAI_BASE_URL: httpUrl.optional(),
+  OPENAI_MODEL: z.string().default('gpt-6.1-terra'),
+  OPENAI_SPEECH_API_KEY: key.optional(),
+  OPENAI_SPEECH_BASE_URL: httpUrl.optional(),
+  OPENAI_SPEECH_MODEL: z.string().default('tts-1'),
+  OPENAI_SPEECH_VOICE: text,
+  ELEVENLABS_API_KEY: key.optional(),
+  ELEVENLABS_BASE_URL: httpUrl.default('https://api.elevenlabs.io'),
+  ELEVENLABS_MODEL: z.string().default('eleven_multilingual_v2'),
+  ELEVENLABS_VOICE: text,
+  GEMINI_API_KEY: key.optional(),
+  GEMINI_BASE_URL: httpUrl.default('https://generativelanguage.googleapis.com'),
+  GEMINI_SPEECH_MODEL: z.string().default('gemini-3.8-flash-tts'),
+  GEMINI_VOICE: text,
+});
+
+export type Variables = z.output<typeof variables>;

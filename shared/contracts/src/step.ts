@@ -1,0 +1,56 @@
+import type { z } from 'zod';
+import type { Fields, StoredFile } from './task.ts';
+
+/** What an agent needs to ask for a step, and a worker to do it. Neither imports the other. */
+export interface Step<Input extends Fields = Fields, Output extends Fields = Fields> {
+  name: string;
+  queue: string;
+  /** Shown as progress, such as "Reading the script". */
+  title: string;
+  input: z.ZodType<Input>;
+  output: z.ZodType<Output>;
+}
+
+export type StepInput<S> = S extends Step<infer Input, Fields> ? Input : never;
+export type StepOutput<S> = S extends Step<Fields, infer Output> ? Output : never;
+
+export function defineStep<Input extends Fields, Output extends Fields>(
+  step: Step<Input, Output>,
+): Step<Input, Output> {
+  return step;
+}
+
+export interface StepContext {
+  /** Aborts when the task ends elsewhere or the worker must stop. Pass it to everything slow. */
+  signal: AbortSignal;
+  /** Whether a `TransientError` would now fail the task instead of being retried. */
+  lastAttempt: boolean;
+  /** An empty folder, removed when the step ends. */
+  scratch: string;
+  /** Masks secrets. Errors pass through it anyway; use it on a provider's words that go into a result. */
+  redact(text: string): string;
+  readFile(file: StoredFile): Promise<Buffer>;
+  storeFile(name: string, mediaType: string, bytes: Uint8Array): Promise<StoredFile>;
+}
+
+export interface StepHandler {
+  step: Step;
+  /**
+   * The settings that shape the result besides the input, such as the provider and model. A revision
+   * reuses a result only while this is the same, so adding a key does not bring back a draft.
+   */
+  variant: string;
+  run(input: unknown, context: StepContext): Promise<Fields>;
+}
+
+export function handleStep<Input extends Fields, Output extends Fields>(
+  step: Step<Input, Output>,
+  run: (input: Input, context: StepContext) => Promise<NoInfer<Output>>,
+  variant = '',
+): StepHandler {
+  return {
+    step,
+    variant,
+    run: async (input, context) => step.output.parse(await run(step.input.parse(input), context)),
+  };
+}

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { defineStep } from '../step.ts';
+import { storedFile } from '../task.ts';
+import { TONES } from '../tones.ts';
+import { origin } from './origin.ts';
+
+/** A stretch of a recording, in seconds. */
+export const span = z.object({ start: z.number(), end: z.number() });
+export type Span = z.infer<typeof span>;
+
+/** A voice recording as mono WAV, and the stretches of it that hold speech. */
+export const take = z.object({ file: storedFile, phrases: z.array(span).min(1) });
+export type Take = z.infer<typeof take>;
+
+const casting = z.object({ provider: z.string(), voice: z.string() });
+
+/** Settles the voice, and refuses what it cannot read, before anything is paid for. */
+export const castVoice = defineStep({
+  name: 'cast-voice',
+  queue: 'speech',
+  title: 'Choosing the voice',
+  input: z.object({
+    voice: z.string().optional(),
+    passages: z.array(z.object({ field: z.string(), text: z.string(), language: z.string() })),
+  }),
+  output: z.object({ casting, wordsPerSecond: z.number(), warnings: origin.warnings }),
+});
+
+export const speak = defineStep({
+  name: 'speak',
+  queue: 'speech',
+  title: 'Reading the script',
+  input: z.object({
+    text: z.string(),
+    language: z.string(),
+    casting,
+    delivery: z.enum([...TONES, 'legal']),
+  }),
+  output: z.object({ take, voice: z.string(), ...origin }),
+});
+
+export const importRead = defineStep({
+  name: 'import-read',
+  queue: 'speech',
+  title: 'Checking your recording',
+  input: z.object({ file: storedFile }),
+  output: z.object({ take, ...origin }),
+});

@@ -1,0 +1,107 @@
+import { z } from 'zod';
+
+/**
+ * The one task model, which every wire dialect translates.
+ *
+ *     submitted -> working -> completed | failed | canceled
+ *         ^           |
+ *         +-- input-required
+ *
+ * A task can be canceled in any state before the last. Nothing changes after a final state.
+ */
+export type TaskState = 'submitted' | 'working' | 'input-required' | 'completed' | 'failed' | 'canceled';
+
+export function isFinal(state: TaskState): boolean {
+  return state === 'completed' || state === 'failed' || state === 'canceled';
+}
+
+/** Whether the task will stay as it is until its client acts. */
+export function isAtRest(state: TaskState): boolean {
+  return isFinal(state) || state === 'input-required';
+}
+
+/** Records hold storage keys, never URLs: a URL is signed each time that it is read. */
+export const storedFile = z.object({
+  key: z.string(),
+  name: z.string(),
+  mediaType: z.string(),
+  bytes: z.number(),
+});
+export type StoredFile = z.infer<typeof storedFile>;
+
+export type Fields = Record<string, unknown>;
+
+export type Part<File = StoredFile> = (
+  | { type: 'text'; text: string }
+  | { type: 'data'; data: Fields }
+  | { type: 'file'; file: File }
+) & { metadata?: Fields };
+
+export interface Message<File = StoredFile> {
+  id: string;
+  role: 'user' | 'agent';
+  parts: Part<File>[];
+  metadata?: Fields;
+}
+
+export interface Artifact {
+  /** Unique within its task. */
+  name: string;
+  description?: string;
+  parts: Part[];
+}
+
+export interface StepProgress {
+  id: string;
+  name: string;
+  title: string;
+  state: 'started' | 'retrying' | 'done' | 'reused';
+}
+
+export interface StatusChange {
+  type: 'status';
+  state: TaskState;
+  /** What the agent says: progress, a question, a summary or the reason for a failure. */
+  text?: string;
+  step?: StepProgress;
+  /** The input field that a question asks for. */
+  asking?: string;
+  /** The client's message that caused this change. */
+  request?: Message;
+}
+
+export type TaskChange = StatusChange | { type: 'artifact'; artifact: Artifact; index: number };
+
+/** An entry of a task's log. Entries are numbered from 1 with no gaps. */
+export type TaskEvent<Change = TaskChange> = Change & { id: number; at: string };
+
+export interface Task {
+  /** What clients call the task. Some dialects let them choose it, so it is unique only for one owner. */
+  id: string;
+  /** Unique across owners: names the task in queues, storage and other tables. */
+  key: string;
+  agent: string;
+  contextId: string;
+  /** The gateway's name for the dialect that created the task. */
+  dialect: string;
+  status: TaskEvent<StatusChange>;
+  artifacts: Artifact[];
+  /** The client's messages and the agent's questions, oldest first. */
+  history: Message[];
+  /** The id of the event that the client's latest message caused. */
+  lastRequest: number;
+  /** The id of the last event that this snapshot reflects. */
+  lastEvent: number;
+}
+
+/** What the agent said in a status, as a message. */
+export function statusMessage(taskKey: string, status: TaskEvent<StatusChange>): Message | undefined {
+  if (status.text === undefined) return undefined;
+  const { step, asking } = status;
+  return {
+    id: `${taskKey}-${status.id}`,
+    role: 'agent',
+    parts: [{ type: 'text', text: status.text }],
+    metadata: step || asking ? { step, asking } : undefined,
+  };
+}

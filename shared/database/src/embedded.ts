@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { installedFile } from '@backline/config';
+import { PGlite, type PGliteOptions, types } from '@electric-sql/pglite';
+import { runMigrations } from 'bullmq';
+import { drizzle } from 'drizzle-orm/pglite';
+import { migrate } from 'drizzle-orm/pglite/migrator';
+import { type Database, MIGRATIONS } from './database.ts';
+import { lockFolder } from './folder-lock.ts';
+import { PglitePool } from './pglite-pool.ts';
+
+/** Made by the build. Unpacking it takes far less time and memory than `initdb` does in WebAssembly. */
+const EMPTY_DATABASE = 'dist/empty-database.tar.gz';
+
+const asJson = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+
+/** BullMQ is written for `pg`, which returns bigints as text and passes JSON text through. */
+const LIKE_PG: PGliteOptions = {
+  parsers: { [types.INT8]: (value: string): string => value },
+  serializers: { [types.JSON]: asJson, [types.JSONB]: asJson },
+};
+
+export async function openEmbedded(dataFolder: string): Promise<Database> {
+  const unlock = await lockFolder(dataFolder);
+  try {
+    const client = await openOrCreate(join(dataFolder, 'database'));
+    const queries = drizzle(client, { casing: 'snake_case' });
+    const pool = new PglitePool(client);
+    await migrate(queries, MIGRATIONS);
+    return {
+      queries,
+      async openQueuePool() {
+        await runMigrations(pool);
+        await client.exec('SET search_path TO bullmq');
+        return pool;
+      },
+      async listen(channel, listener) {
+        await client.listen(channel, listener.onNotice);
+      },
+      async close() {
+        await pool.end();
+        await client.close();
+        await unlock();
+      },
+    };
+  } catch (error) {
+    await unlock();
+    throw error;
+  }
+}
+
+async function openOrCreate(folder: string): Promise<PGlite> {
+  // While this marker exists the folder is half made, and holds nothing of the user's.
+  const unfinished = `${folder}.unfinished`;
+  if (existsSync(folder) && !existsSync(unfinished)) return PGlite.create(folder, LIKE_PG);
+  await writeFile(unfinished, '');
+  await rm(folder, { recursive: true, force: true });
+  const loadDataDir = new Blob([await readFile(installedFile(EMPTY_DATABASE))]);
+  const client = await PGlite.create(folder, { ...LIKE_PG, loadDataDir });
+  await rm(unfinished);
+  return client;
+}

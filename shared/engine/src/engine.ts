@@ -1,0 +1,30 @@
+import type { Config, Logger } from '@backline/config';
+import { openDatabase, type Queries } from '@backline/database';
+import { openStorage, type Storage } from '@backline/storage';
+import { Notices } from './notices.ts';
+import { Queues } from './queues.ts';
+
+/** The open stores of one process, which its gateway and its workers share. */
+export interface Engine {
+  config: Config;
+  log: Logger;
+  db: Queries;
+  storage: Storage;
+  queues: Queues;
+  notices: Notices;
+  close(): Promise<void>;
+}
+
+export async function openEngine(config: Config, log: Logger): Promise<Engine> {
+  const database = await openDatabase(config, log);
+  try {
+    const storage = await openStorage(config);
+    const notices = await Notices.listen(database);
+    const queues = await Queues.open(config, database, log);
+    const close = (): Promise<void> => queues.close().finally(() => database.close());
+    return { config, log, db: database.queries, storage, queues, notices, close };
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}

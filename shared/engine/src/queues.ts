@@ -1,0 +1,96 @@
+import type { Config, Logger } from '@backline/config';
+import { messageOf, TransientError } from '@backline/contracts';
+import type { Database } from '@backline/database';
+import type { JobsOptions } from 'bullmq';
+import type { JobSpec } from './jobs.ts';
+import {
+  type JobProcessor,
+  type JobQueue,
+  type JobWorker,
+  openQueueBackend,
+  type QueueBackend,
+  type WorkerSettings,
+} from './queue-backend.ts';
+
+export const ATTEMPTS = 4;
+
+const JOB_OPTIONS: JobsOptions = {
+  attempts: ATTEMPTS,
+  backoff: { type: 'custom' },
+  removeOnComplete: { age: 3600, count: 1000 },
+  removeOnFail: { age: 7 * 86_400, count: 5000 },
+};
+
+const WORKER_SETTINGS: WorkerSettings = {
+  // A dead worker's job is taken over once its lock has run out and two checks have passed: 12 s at most.
+  lockDuration: 8000,
+  stalledInterval: 2000,
+  // A step that kills every worker is caught by the database's count, which can also fail its task.
+  maxStalledCount: 100,
+  runRetryDelay: 1000,
+  settings: {
+    backoffStrategy: (attemptsMade, _type, error) =>
+      Math.max(250 * 2 ** attemptsMade, error instanceof TransientError ? error.retryAfterMs : 0),
+  },
+};
+
+export class Queues {
+  readonly #backend: QueueBackend;
+  readonly #log: Logger;
+  readonly #queues = new Map<string, JobQueue>();
+
+  private constructor(backend: QueueBackend, log: Logger) {
+    this.#backend = backend;
+    this.#log = log;
+  }
+
+  static async open(config: Config, database: Database, log: Logger): Promise<Queues> {
+    return new Queues(await openQueueBackend(config, database, log), log);
+  }
+
+  /** Does nothing if the queue already knows the job, in whatever state. */
+  async add({ queue, id, name, data, parent }: JobSpec): Promise<void> {
+    const asChild: JobsOptions = parent
+      ? {
+          parent: { id: parent.id, queue: this.#queue(parent.queue).qualifiedName },
+          // The database says whether a step failed. The parent only has to wake up and look.
+          ignoreDependencyOnFailure: true,
+        }
+      : {};
+    await this.#queue(queue).add(name, data, { ...JOB_OPTIONS, ...asChild, jobId: id });
+  }
+
+  /** For work that the database still wants done: puts its job back if the queue lost it or gave up. */
+  async revive(job: JobSpec): Promise<void> {
+    const queue = this.#queue(job.queue);
+    const state = await queue.getJobState(job.id);
+    if (state === 'completed' || state === 'failed') await queue.remove(job.id, { removeChildren: false });
+    else if (state !== 'unknown') return;
+    await this.add(job);
+  }
+
+  work(queue: string, concurrency: number, processor: JobProcessor): JobWorker {
+    const worker = this.#backend.worker(queue, processor, { ...WORKER_SETTINGS, concurrency });
+    worker.on('error', (error) => this.#report(queue, error));
+    return worker;
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([...this.#queues.values()].map((queue) => queue.close()));
+    this.#backend.close();
+  }
+
+  #queue(name: string): JobQueue {
+    let queue = this.#queues.get(name);
+    if (!queue) {
+      queue = this.#backend.queue(name);
+      queue.on('error', (error) => this.#report(name, error));
+      this.#queues.set(name, queue);
+    }
+    return queue;
+  }
+
+  #report(queue: string, error: Error): void {
+    this.#log.warn({ queue, reason: messageOf(error) }, 'queue error');
+  }
+}

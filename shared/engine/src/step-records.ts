@@ -1,0 +1,95 @@
+import type { Fields, StatusChange, StepProgress } from '@backline/contracts';
+import { type Queries, type StepRow, steps } from '@backline/database';
+import { and, eq, isNull, type SQL, sql } from 'drizzle-orm';
+import type { StepKey } from './jobs.ts';
+import type { WantedStep } from './replay.ts';
+
+function unfinished(taskKey: string, hash?: string): SQL | undefined {
+  return and(eq(steps.taskKey, taskKey), isNull(steps.output), hash ? eq(steps.hash, hash) : undefined);
+}
+
+/** Matches nothing once the step is done, or once another worker has begun it since. */
+function stillMine(step: StepRow): SQL | undefined {
+  return and(unfinished(step.taskKey, step.hash), eq(steps.starts, step.starts));
+}
+
+export async function readOutputs(db: Queries, taskKey: string): Promise<Map<string, Fields>> {
+  const rows = await db
+    .select({ hash: steps.hash, output: steps.output })
+    .from(steps)
+    .where(eq(steps.taskKey, taskKey));
+  return new Map(rows.flatMap(({ hash, output }) => (output ? [[hash, output]] : [])));
+}
+
+export function readUnfinished(db: Queries, taskKey: string): Promise<StepKey[]> {
+  return db
+    .select({ hash: steps.hash, name: steps.name, queue: steps.queue })
+    .from(steps)
+    .where(unfinished(taskKey));
+}
+
+/** @returns those of the steps that were not yet recorded. */
+export async function recordWanted(
+  db: Queries,
+  taskKey: string,
+  wanted: WantedStep[],
+): Promise<WantedStep[]> {
+  const added = await db
+    .insert(steps)
+    .values(wanted.map((step) => ({ ...step, taskKey })))
+    .onConflictDoNothing()
+    .returning({ hash: steps.hash });
+  const hashes = new Set(added.map(({ hash }) => hash));
+  return wanted.filter(({ hash }) => hashes.has(hash));
+}
+
+/** Takes the step from any worker that began it before. Undefined if it is already done. */
+export async function beginStep(db: Queries, taskKey: string, hash: string): Promise<StepRow | undefined> {
+  const [step] = await db
+    .update(steps)
+    .set({ starts: sql`${steps.starts} + 1` })
+    .where(unfinished(taskKey, hash))
+    .returning();
+  return step;
+}
+
+export async function holdsStep(db: Queries, step: StepRow): Promise<boolean> {
+  return (await db.$count(steps, stillMine(step))) > 0;
+}
+
+/** @returns whether the output was stored, which it is only for the worker that holds the step. */
+export async function storeOutput(
+  db: Queries,
+  step: StepRow,
+  output: Fields,
+  variant: string,
+): Promise<boolean> {
+  const stored = await db
+    .update(steps)
+    .set({ output, variant })
+    .where(stillMine(step))
+    .returning({ hash: steps.hash });
+  return stored.length > 0;
+}
+
+export async function findOutput(
+  db: Queries,
+  taskKey: string,
+  hash: string,
+  variant: string,
+): Promise<Fields | undefined> {
+  const [step] = await db
+    .select({ output: steps.output })
+    .from(steps)
+    .where(and(eq(steps.taskKey, taskKey), eq(steps.hash, hash), eq(steps.variant, variant)));
+  return step?.output ?? undefined;
+}
+
+export function stepEvent(
+  { hash, name, title }: Pick<StepRow, 'hash' | 'name' | 'title'>,
+  state: StepProgress['state'],
+  detail?: string,
+): StatusChange {
+  const text = state === 'started' ? title : `${title}: ${state}${detail ? `. ${detail}` : ''}`;
+  return { type: 'status', state: 'working', text, step: { id: hash, name, title, state } };
+}

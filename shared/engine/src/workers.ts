@@ -1,0 +1,63 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import type { Agent, StepHandler } from '@backline/contracts';
+import type { Engine } from './engine.ts';
+import { agentQueue } from './jobs.ts';
+import type { JobProcessor } from './queue-backend.ts';
+import { runStep } from './run-step.ts';
+import { clearAbandonedScratch } from './scratch.ts';
+import { keepSweeping } from './sweep.ts';
+import { runWorkflow } from './workflow.ts';
+
+/** Steps mostly wait, on a provider or for a core; child processes have a limit of their own. */
+const CONCURRENCY = 8;
+
+/** How long aborted steps get to hand their jobs back. After that, their locks simply run out. */
+const HAND_BACK_MS = 3000;
+
+export interface Workforce {
+  agents: readonly Agent[];
+  handlers: readonly StepHandler[];
+}
+
+export interface Workers {
+  /** Takes no more jobs, lets running steps finish for up to `graceMs`, and hands back the rest. */
+  stop(graceMs: number): Promise<void>;
+}
+
+export function queueNames({ agents, handlers }: Workforce): string[] {
+  return [
+    ...new Set([...agents.map(({ name }) => agentQueue(name)), ...handlers.map(({ step }) => step.queue)]),
+  ];
+}
+
+export async function startWorkers(
+  engine: Engine,
+  workforce: Workforce,
+  queues: readonly string[] = queueNames(workforce),
+): Promise<Workers> {
+  await clearAbandonedScratch(engine.config);
+  const stopping = new AbortController();
+  setMaxListeners(0, stopping.signal);
+  const handlers = new Map(workforce.handlers.map((handler) => [handler.step.name, handler]));
+
+  const workers = queues.map((queue) => {
+    const agent = workforce.agents.find(({ name }) => agentQueue(name) === queue);
+    const processor: JobProcessor = agent
+      ? (job, token) => runWorkflow(engine, agent, job, token)
+      : (job, token) => runStep({ engine, handlers, stopping: stopping.signal }, job, token);
+    return engine.queues.work(queue, CONCURRENCY, processor);
+  });
+  const sweeping = new AbortController();
+  const swept = keepSweeping(engine, sweeping.signal);
+
+  return {
+    async stop(graceMs) {
+      sweeping.abort();
+      const finished = Promise.all([swept, ...workers.map((worker) => worker.close())]);
+      await Promise.race([finished, setTimeout(graceMs, undefined, { ref: false })]);
+      stopping.abort();
+      await Promise.race([finished, setTimeout(HAND_BACK_MS, undefined, { ref: false })]);
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import { createHmac, randomBytes, randomUUID, timingSafeEqual } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Storage } from './storage.ts';
+
+/** Media in the data folder. The gateway serves it at `/media`, to whoever holds a signed URL. */
+export class FileStorage implements Storage {
+  readonly #secret: Buffer;
+
+  private constructor(
+    readonly folder: string,
+    readonly urlSeconds: number,
+    secret: Buffer,
+  ) {
+    this.#secret = secret;
+  }
+
+  static async open(dataFolder: string, urlSeconds: number): Promise<FileStorage> {
+    const folder = join(dataFolder, 'media');
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    return new FileStorage(folder, urlSeconds, await readOrCreateSecret(join(dataFolder, 'media.key')));
+  }
+
+  async put(key: string, _mediaType: string, bytes: Uint8Array): Promise<void> {
+    const path = join(this.folder, key);
+    const partial = `${path}.${randomUUID()}.partial`;
+    await mkdir(dirname(path), { recursive: true });
+    try {
+      await writeFile(partial, bytes);
+      await rename(partial, path);
+    } finally {
+      await rm(partial, { force: true });
+    }
+  }
+
+  get(key: string): Promise<Buffer> {
+    return readFile(join(this.folder, key));
+  }
+
+  async signUrl(key: string, origin: string): Promise<string> {
+    const expires = String(Math.ceil(Date.now() / 1000) + this.urlSeconds);
+    return `${origin}/media/${key}?expires=${expires}&signature=${this.#sign(key, expires)}`;
+  }
+
+  /** Whether these parts of a URL are ours and still in date. */
+  admits(key: string, expires: string, signature: string): boolean {
+    const expected = Buffer.from(this.#sign(key, expires));
+    const given = Buffer.from(signature);
+    return (
+      given.length === expected.length &&
+      timingSafeEqual(given, expected) &&
+      Number(expires) * 1000 > Date.now()
+    );
+  }
+
+  async check(): Promise<void> {
+    await this.put('check', 'text/plain', Buffer.from('ok'));
+  }
+
+  #sign(key: string, expires: string): string {
+    return createHmac('sha256', this.#secret)
+      .update(JSON.stringify([key, expires]))
+      .digest('base64url');
+  }
+}
+
+async function readOrCreateSecret(path: string): Promise<Buffer> {
+  if (!existsSync(path)) {
+    // Linking fails if the name is taken, so processes that start together agree on one whole secret.
+    const draft = `${path}.${randomUUID()}`;
+    await writeFile(draft, randomBytes(32), { mode: 0o600 });
+    await link(draft, path).catch(async (error: NodeJS.ErrnoException) => {
+      // Any other refusal means a file system without links.
+      if (error.code !== 'EEXIST') await rename(draft, path);
+    });
+    await rm(draft, { force: true });
+  }
+  return readFile(path);
+}

@@ -1,0 +1,49 @@
+import { GetObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
+import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
+import { ConfigError, type S3Settings } from '@backline/config';
+import { messageOf } from '@backline/contracts';
+import type { Storage } from './storage.ts';
+
+function connect({ region, credentials }: S3Settings, endpoint: string | undefined): S3Client {
+  return new S3Client({
+    region,
+    credentials,
+    endpoint,
+    forcePathStyle: endpoint !== undefined,
+    // The SDK's default checksums are refused, or stored as content, by many compatible servers.
+    requestChecksumCalculation: 'WHEN_REQUIRED',
+    responseChecksumValidation: 'WHEN_REQUIRED',
+    requestHandler: { connectionTimeout: 10_000, socketTimeout: 60_000 },
+  });
+}
+
+export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage {
+  const Bucket = settings.bucket;
+  const client = connect(settings, settings.endpoint);
+  const signer = settings.publicEndpoint ? connect(settings, settings.publicEndpoint) : client;
+
+  const storage: Storage = {
+    async put(Key, ContentType, Body) {
+      await client.send(new PutObjectCommand({ Bucket, Key, ContentType, Body }));
+    },
+    async get(Key) {
+      const { Body } = await client.send(new GetObjectCommand({ Bucket, Key }));
+      if (!Body) throw new Error(`S3 returned no content for ${Key}`);
+      return Buffer.from(await Body.transformToByteArray());
+    },
+    signUrl(Key) {
+      return getSignedUrl(signer, new GetObjectCommand({ Bucket, Key }), { expiresIn: urlSeconds });
+    },
+    async check() {
+      try {
+        await storage.put('check', 'text/plain', Buffer.from('ok'));
+        await storage.get('check');
+      } catch (error) {
+        throw new ConfigError(
+          `Cannot use the bucket ${Bucket}: ${messageOf(error)} Check S3_BUCKET, S3_ENDPOINT and the AWS_ credentials.`,
+        );
+      }
+    },
+  };
+  return storage;
+}
