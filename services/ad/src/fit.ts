@@ -1,0 +1,121 @@
+import type { Placement, Take } from '@backline/contracts';
+
+export interface Tempo {
+  main: number;
+  legal: number;
+}
+
+export interface Slot {
+  seconds: number;
+  hasMusic: boolean;
+  maxTempo: Tempo;
+}
+
+export interface Takes {
+  main: Take;
+  legal: Take | undefined;
+}
+
+export interface Plan {
+  main: Placement;
+  legal: Placement | undefined;
+  /** The longest stretch of the slot in which nobody speaks, in seconds. */
+  longestGap: number;
+}
+
+/** The least time before the first word, before the legal text and after the last word. */
+const MARGIN = { lead: 0.1, join: 0.15, tail: 0.15 };
+/** What a short read is given at those places first. Music needs time to open and to close. */
+const ROOM = { withMusic: { lead: 2, join: 0.7, tail: 2 }, dry: { lead: 0.3, join: 0.5, tail: 0.4 } };
+/** A phrase includes a margin of 60 ms at each end, so a pause sounds that much longer than these. */
+const PAUSE = { tight: 0.1, natural: 0.9, mostAdded: 0.6 };
+
+const NORMAL: Tempo = { main: 1, legal: 1 };
+
+/** By how many seconds the takes exceed the slot with their pauses trimmed, at the given tempo. */
+export function overrun(takes: Takes, seconds: number, tempo: Tempo = NORMAL): number {
+  return totalSeconds(takes, PAUSE.tight, tempo) - seconds;
+}
+
+/**
+ * Lays the takes out in the slot, changing as little as it can: spare time goes to the music and the
+ * pauses; when time is short, pauses shrink, and only then does the tempo rise. Words are never cut.
+ * @returns undefined if they cannot fit.
+ */
+export function planFit(takes: Takes, { seconds, hasMusic, maxTempo }: Slot): Plan | undefined {
+  if (overrun(takes, seconds, maxTempo) > 0) return undefined;
+
+  // Both voices go the same share of the way to their limits, so the legal text gives more.
+  const tempoAt = (share: number): Tempo => ({
+    main: roundUp(1 + share * (maxTempo.main - 1), maxTempo.main),
+    legal: roundUp(1 + share * (maxTempo.legal - 1), maxTempo.legal),
+  });
+  const tempo = tempoAt(closestThatFits(0, 1, (share) => overrun(takes, seconds, tempoAt(share)) <= 0));
+  const longestPause = closestThatFits(
+    PAUSE.natural,
+    PAUSE.tight,
+    (cap) => totalSeconds(takes, cap, tempo) <= seconds,
+  );
+
+  const pauses = pausesOf(takes.main, longestPause);
+  const room = { ...(hasMusic ? ROOM.withMusic : ROOM.dry), ...(takes.legal ? {} : { join: 0 }) };
+  // A pause grows with its length, so a comma stays shorter than a full stop.
+  const stretches = pauses.map((pause) => Math.min(PAUSE.mostAdded, pause * 1.5));
+  const wanted = room.lead + room.join + room.tail + sum(stretches);
+  const spare = seconds - totalSeconds(takes, longestPause, tempo);
+  const share = Math.min(1, spare / wanted);
+  const surplus = Math.max(0, spare - wanted) / (takes.legal ? 3 : 2);
+
+  const stretched = pauses.map((pause, index) => pause + share * (stretches[index] ?? 0));
+  const main = place(takes.main, stretched, tempo.main, MARGIN.lead + share * room.lead + surplus);
+  const legalStart = main.end + MARGIN.join + share * room.join + surplus;
+  const legal =
+    takes.legal && place(takes.legal, pausesOf(takes.legal, longestPause), tempo.legal, legalStart);
+  const gaps = [main.start, legal ? legal.start - main.end : 0, seconds - (legal ?? main).end];
+  return { main, legal, longestGap: Math.max(...gaps) };
+}
+
+/** How long a take runs with its pauses trimmed. */
+export function tightSeconds(take: Take): number {
+  return secondsOf(take, pausesOf(take, PAUSE.tight));
+}
+
+function totalSeconds({ main, legal }: Takes, longestPause: number, tempo: Tempo): number {
+  const length = (take: Take): number => secondsOf(take, pausesOf(take, longestPause));
+  const legalPart = legal ? MARGIN.join + length(legal) / tempo.legal : 0;
+  return MARGIN.lead + length(main) / tempo.main + legalPart + MARGIN.tail;
+}
+
+function pausesOf({ phrases }: Take, longest: number): number[] {
+  return phrases
+    .slice(1)
+    .map(({ start }, index) => Math.min(longest, start - (phrases[index]?.end ?? start)));
+}
+
+function secondsOf({ phrases }: Take, pauses: number[]): number {
+  return sum(phrases.map(({ start, end }) => end - start)) + sum(pauses);
+}
+
+function place(take: Take, pauses: number[], tempo: number, start: number): Placement {
+  return { take, pauses, tempo, start, end: start + secondsOf(take, pauses) / tempo };
+}
+
+/** By bisection, the value nearest to `ideal` that fits. `safe` is known to fit. */
+function closestThatFits(ideal: number, safe: number, fits: (value: number) => boolean): number {
+  if (fits(ideal)) return ideal;
+  let [failing, fitting] = [ideal, safe];
+  for (let step = 0; step < 20; step++) {
+    const middle = (failing + fitting) / 2;
+    if (fits(middle)) fitting = middle;
+    else failing = middle;
+  }
+  return fitting;
+}
+
+function roundUp(tempo: number, limit: number): number {
+  return Math.min(limit, Math.ceil(tempo * 1000) / 1000);
+}
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}

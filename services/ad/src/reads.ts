@@ -1,0 +1,133 @@
+import { castVoice, type StepOutput, speak, type Take } from '@backline/contracts';
+import { countWords, type Wording } from '@backline/spoken';
+import { type AdTask, type Brief, legalWording, scriptWording } from './brief.ts';
+import { overrun, type Slot, tightSeconds } from './fit.ts';
+import { tooLong, wordsToCut } from './fit-advice.ts';
+import type { AdInput } from './input.ts';
+import { firstScript, type Script, shorterScript, spokenWords } from './script.ts';
+
+export interface Read {
+  take: Take;
+  provider: string;
+  model?: string;
+  voice?: string;
+  warnings: string[];
+  /** Absent for the user's own recording. */
+  wording?: Wording;
+  script?: Script;
+  /** Delivered before, so that a revision may not rewrite it. */
+  kept?: boolean;
+}
+
+interface Job {
+  input: AdInput;
+  brief: Brief;
+  slot: Slot;
+}
+
+type Cast = StepOutput<typeof castVoice>;
+
+const MAX_SHORTENINGS = 2;
+/** Left to the music at the start and the end when a script is sized, as a share of the slot. */
+const MUSIC_SHARE = 0.08;
+/** Text this much longer than the estimate allows cannot fit, so nobody is paid to read it. */
+const HOPELESS = 1.6;
+
+/** The main read, unless the user recorded it, and the legal text, which is always read apart. */
+export async function recordVoices(
+  task: AdTask,
+  job: Job,
+  recording: Read | undefined,
+): Promise<{ main: Read; legal: Read | undefined }> {
+  const { brief, slot } = job;
+  const small = legalWording(brief);
+  if (recording && !small) return { main: recording, legal: undefined };
+
+  const cast = await chooseVoice(task, brief);
+  refuseHopeless(
+    'legal',
+    countWords(small?.spoken ?? ''),
+    cast.wordsPerSecond * slot.maxTempo.legal,
+    slot.seconds / 2,
+    slot,
+  );
+  const reading = small && readAloud(task, cast, small, brief.legalLanguage, 'legal');
+  const [main, legal] = await Promise.all([recording ?? readScript(task, job, cast, reading), reading]);
+  return { main, legal };
+}
+
+function chooseVoice(task: AdTask, brief: Brief): Promise<Cast> {
+  const { copy, business, language, legalLanguage, verbatim } = brief;
+  const passages = [
+    { field: 'copy', text: scriptWording(copy, brief).spoken, language },
+    { field: 'business', text: copy && !verbatim ? scriptWording(business, brief).spoken : '', language },
+    { field: 'legal', text: legalWording(brief)?.spoken ?? '', language: legalLanguage },
+  ];
+  return task.step(castVoice, { voice: brief.voice, passages: passages.filter(({ text }) => text !== '') });
+}
+
+async function readAloud(
+  task: AdTask,
+  { casting, warnings }: Cast,
+  wording: Wording,
+  language: string,
+  delivery: Brief['tone'] | 'legal',
+): Promise<Read> {
+  const title = delivery === 'legal' ? 'Reading the legal text' : undefined;
+  const read = await task.step(speak, { text: wording.spoken, language, casting, delivery }, title);
+  return { ...read, wording, warnings: [...warnings, ...read.warnings] };
+}
+
+/** Gets a script and has it read. While it is too long at its natural pace, the writer shortens it. */
+async function readScript(
+  task: AdTask,
+  { input, brief, slot }: Job,
+  cast: Cast,
+  legal: Promise<Read> | undefined,
+): Promise<Read> {
+  const legalSeconds = countWords(legalWording(brief)?.spoken ?? '') / cast.wordsPerSecond;
+  const mainSeconds = Math.max(slot.seconds * (1 - MUSIC_SHARE) - legalSeconds, slot.seconds / 4);
+  const maxWords = Math.floor(mainSeconds * cast.wordsPerSecond);
+  const fastest = cast.wordsPerSecond * slot.maxTempo.main;
+  let { script, kept } = await firstScript(task, input, brief, maxWords);
+  const mayShorten = !kept && !brief.verbatim;
+
+  if (mayShorten && isHopeless(spokenWords(script, brief), fastest, slot)) {
+    script = (await shorterScript(task, brief, script, spokenWords(script, brief) - maxWords)) ?? script;
+  }
+  refuseHopeless(
+    'copy',
+    spokenWords(script, brief),
+    fastest,
+    slot.seconds - legalSeconds / slot.maxTempo.legal,
+    slot,
+  );
+
+  for (let shortenings = 0; ; shortenings++) {
+    const read = await readAloud(task, cast, scriptWording(script.script, brief), brief.language, brief.tone);
+    const excess = overrun({ main: read.take, legal: (await legal)?.take }, slot.seconds);
+    const pace = spokenWords(script, brief) / tightSeconds(read.take);
+    const shorter =
+      excess > 0 && mayShorten && shortenings < MAX_SHORTENINGS
+        ? await shorterScript(task, brief, script, wordsToCut(excess, pace))
+        : undefined;
+    if (!shorter) return { ...read, script, kept };
+    script = shorter;
+  }
+}
+
+function isHopeless(words: number, wordsPerSecond: number, slot: Slot): boolean {
+  return words > slot.seconds * wordsPerSecond * HOPELESS;
+}
+
+/** `room` is how many seconds the text could have, from which the advice is estimated. */
+function refuseHopeless(
+  field: string,
+  words: number,
+  wordsPerSecond: number,
+  room: number,
+  slot: Slot,
+): void {
+  if (!isHopeless(words, wordsPerSecond, slot)) return;
+  throw tooLong(field, words - Math.floor(Math.max(0, room - 1) * wordsPerSecond), slot.seconds);
+}

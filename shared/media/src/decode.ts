@@ -1,0 +1,60 @@
+import { randomUUID } from 'node:crypto';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { StepContext } from '@backline/contracts';
+import { ProcessError } from './child-process.ts';
+import type { Ffmpeg } from './ffmpeg.ts';
+import { decodeFloats } from './wav.ts';
+
+/** Containers that hold their own audio. Playlists and the like would make FFmpeg open other files. */
+const FORMATS = 'wav,w64,mp3,flac,ogg,aac,mov,matroska,aiff,caf,asf,amr,au,ac3,wv';
+const TIME_LIMIT_MS = 30_000;
+
+export const AUDIO_FORMATS = 'WAV, MP3, M4A, AAC, FLAC, Ogg, Opus, WebM, AIFF, CAF or WMA';
+
+/** The message is a clause about the file, such as "it is silent". */
+export class NotAudioError extends Error {
+  override readonly name = 'NotAudioError';
+}
+
+export interface DecodeOptions {
+  sampleRate: number;
+  channels: 1 | 2;
+  /** Decoding stops here, which bounds the memory that a small file can expand to. */
+  maxSeconds: number;
+}
+
+/**
+ * Decodes audio from a user or a provider, neither of which is trusted.
+ * @throws NotAudioError
+ */
+export async function decodeAudio(
+  ffmpeg: Ffmpeg,
+  bytes: Uint8Array,
+  { sampleRate, channels, maxSeconds }: DecodeOptions,
+  { scratch, signal }: Pick<StepContext, 'scratch' | 'signal'>,
+): Promise<Float32Array[]> {
+  // A file, because MP4 may keep its index at the end. With no extension, only the content counts.
+  const name = randomUUID();
+  await writeFile(join(scratch, name), bytes);
+  const args = [
+    ...['-protocol_whitelist', 'file', '-format_whitelist', FORMATS, '-i', name],
+    ...['-map', '0:a:0', '-t', String(maxSeconds), '-fs', String(maxSeconds * sampleRate * channels * 4)],
+    ...['-ar', String(sampleRate), '-ac', String(channels), '-f', 'f32le', 'pipe:1'],
+  ];
+  const { stdout } = await ffmpeg
+    .run(args, { signal, folder: scratch, timeoutMs: TIME_LIMIT_MS })
+    .catch((error: unknown) => {
+      if (!(error instanceof ProcessError && error.ownFault)) throw error;
+      throw new NotAudioError('FFmpeg finds no audio in it that it can decode', { cause: error });
+    });
+  const decoded = decodeFloats(stdout, channels);
+  if (stdout.length === 0) throw new NotAudioError('it holds no samples');
+  if (!decoded.every(isFiniteThroughout)) throw new NotAudioError('it holds samples that are not numbers');
+  return decoded;
+}
+
+function isFiniteThroughout(samples: Float32Array): boolean {
+  for (let i = 0; i < samples.length; i++) if (!Number.isFinite(samples[i])) return false;
+  return true;
+}

@@ -1,0 +1,46 @@
+import type { RemoteProvider } from '@backline/config';
+import { TaskError, TransientError } from '@backline/contracts';
+
+export type Provider = RemoteProvider<string>;
+
+/** What a failure means for us, whatever status and body the vendor chose for it. */
+export type FaultKind = 'key' | 'quota' | 'passing' | 'refused';
+
+export interface Fault {
+  kind: FaultKind;
+  /** In the provider's own words, where it gave any. */
+  detail: string;
+  retryAfterMs?: number;
+}
+
+/** A provider that wants a longer pause than this is as good as down for someone who is waiting. */
+const LONGEST_WAIT_MS = 300_000;
+
+export function kindOfStatus(status: number): FaultKind {
+  if (status === 401 || status === 403) return 'key';
+  if (status === 402) return 'quota';
+  return status === 408 || status === 429 || status >= 500 ? 'passing' : 'refused';
+}
+
+export function providerError(
+  { name, keyVariable }: Provider,
+  { kind, detail, retryAfterMs = 0 }: Fault,
+): TaskError {
+  const cause = detail.replace(/\s+/g, ' ').trim().replace(/\.$/, '').slice(0, 500);
+  switch (kind) {
+    case 'key':
+      return new TaskError(`${name} rejected the key (${cause}). Check ${keyVariable}.`);
+    case 'quota':
+      return new TaskError(
+        `The ${name} account is out of quota or credit (${cause}). Top it up, or use another key.`,
+      );
+    case 'refused':
+      return new TaskError(`${name} refused the request: ${cause}.`);
+    case 'passing':
+      return retryAfterMs > LONGEST_WAIT_MS
+        ? new TaskError(
+            `${name} is unavailable (${cause}). Try again in ${Math.ceil(retryAfterMs / 60_000)} minutes.`,
+          )
+        : new TransientError(`${name} did not deliver: ${cause}.`, retryAfterMs);
+  }
+}

@@ -1,0 +1,83 @@
+import { messageOf } from '@backline/contracts';
+import type { z } from 'zod';
+import { type Fault, type Provider, providerError } from './faults.ts';
+
+export interface ProviderRequest {
+  /** Below the provider's base URL. */
+  path: string;
+  headers: Record<string, string>;
+  /** Sent as JSON, by POST. With none, the request is a GET. */
+  body?: unknown;
+}
+
+export interface Reply {
+  status: number;
+  body: Buffer;
+}
+
+const MAX_REPLY_BYTES = 64_000_000;
+
+/**
+ * Makes one request and returns the body of a success. It never retries: that is the queue's job, so
+ * that waiting holds no worker and every attempt is counted.
+ */
+export async function callProvider(
+  provider: Provider,
+  { path, headers, body }: ProviderRequest,
+  readFault: (reply: Reply) => Fault,
+  signal: AbortSignal,
+): Promise<Buffer> {
+  const deadline = AbortSignal.timeout(provider.timeoutMs);
+  let response: Response;
+  let received: Buffer;
+  try {
+    response = await fetch(provider.baseUrl + path, {
+      method: body === undefined ? 'GET' : 'POST',
+      headers: body === undefined ? headers : { ...headers, 'content-type': 'application/json' },
+      body: body === undefined ? undefined : JSON.stringify(body),
+      // Following a redirect would hand the key to another host.
+      redirect: 'manual',
+      signal: AbortSignal.any([signal, deadline]),
+    });
+    received = await readBounded(response);
+  } catch (error) {
+    signal.throwIfAborted();
+    const detail = deadline.aborted
+      ? `no answer within ${provider.timeoutMs / 1000} s`
+      : messageOf(error instanceof Error && error.cause ? error.cause : error);
+    throw providerError(provider, { kind: 'passing', detail });
+  }
+  if (response.ok) return received;
+  const fault = readFault({ status: response.status, body: received });
+  throw providerError(provider, {
+    kind: fault.kind,
+    detail: [`HTTP ${response.status}`, fault.detail].filter(Boolean).join(', '),
+    retryAfterMs: fault.retryAfterMs ?? retryAfterMs(response.headers.get('retry-after')),
+  });
+}
+
+/** The body as the schema reads it, or undefined if it is not such JSON. */
+export function readJson<Value>(body: Buffer | string, schema: z.ZodType<Value>): Value | undefined {
+  try {
+    return schema.safeParse(JSON.parse(String(body))).data;
+  } catch {
+    return undefined;
+  }
+}
+
+async function readBounded(response: Response): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of response.body ?? []) {
+    size += chunk.length;
+    if (size > MAX_REPLY_BYTES) throw new Error(`the reply is over ${MAX_REPLY_BYTES / 1e6} MB`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function retryAfterMs(header: string | null): number {
+  if (!header) return 0;
+  const wait = Number.isNaN(Number(header)) ? Date.parse(header) - Date.now() : Number(header) * 1000;
+  return Math.max(0, wait || 0);
+}

@@ -1,0 +1,81 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import {
+  type masterAd,
+  PROFILES,
+  type StepContext,
+  type StepInput,
+  type StepOutput,
+  type StoredFile,
+  TaskError,
+} from '@backline/contracts';
+import { type Ffmpeg, offload } from '@backline/media';
+import { type Aim, correctedAim, firstAim } from './aim.ts';
+import { checksOf } from './checks.ts';
+import { measure } from './measure.ts';
+import type { MixOrder } from './mix.program.ts';
+import { prepareTracks } from './prepare-tracks.ts';
+
+type Order = StepInput<typeof masterAd>;
+
+const WAV = 'ad.wav';
+const MP3 = 'ad.mp3';
+/** Keeps 30 s under Spotify's 1 MB, and is what North American radio asks for. */
+const MP3_BITRATE = '192k';
+const MAX_ROUNDS = 4;
+
+/** Mixes and masters an ad, then decodes and measures both files. A miss is corrected, or fails the step. */
+export async function master(
+  ffmpeg: Ffmpeg,
+  order: Order,
+  context: StepContext,
+): Promise<StepOutput<typeof masterAd>> {
+  const profile = PROFILES[order.profile];
+  const run = { signal: context.signal, folder: context.scratch };
+  const tracks = await prepareTracks(ffmpeg, order, context);
+
+  let aim = firstAim(profile);
+  for (let round = 1; ; round++) {
+    await offload<MixOrder>('mix', { ...tracks, target: aim, wavFile: WAV }, context);
+    const [wav, mp3] = await Promise.all([
+      measure(ffmpeg, WAV, run),
+      ffmpeg.run(mp3Arguments(order, aim), run).then(() => measure(ffmpeg, MP3, run)),
+    ]);
+    const checks = { wav: checksOf(wav, profile, order.seconds), mp3: checksOf(mp3, profile, order.seconds) };
+    const misses = Object.entries(checks).flatMap(([format, list]) =>
+      list
+        .filter(({ passed }) => !passed)
+        .map((miss) => `${format} ${miss.name} is ${miss.measured}, not ${miss.required}`),
+    );
+    if (misses.length === 0) {
+      const store = async (name: string, mediaType: string): Promise<StoredFile> =>
+        context.storeFile(name, mediaType, await readFile(join(context.scratch, name)));
+      const [mp3File, wavFile] = await Promise.all([store(MP3, 'audio/mpeg'), store(WAV, 'audio/wav')]);
+      return {
+        mp3: { file: mp3File, measured: mp3, checks: checks.mp3 },
+        wav: { file: wavFile, measured: wav, checks: checks.wav },
+      };
+    }
+    if (round === MAX_ROUNDS) {
+      throw new TaskError(
+        `The ad misses the ${order.profile} profile: ${misses.join('; ')}. Try a cleaner recording or other music.`,
+      );
+    }
+    aim = correctedAim(aim, profile, wav, mp3);
+  }
+}
+
+/** To a file, never a pipe: only then can FFmpeg write the header that makes the length exact. */
+function mp3Arguments({ tags, profile }: Order, { mp3GainDb }: Aim): string[] {
+  const metadata = {
+    ...tags,
+    genre: 'Advertisement',
+    comment: `Mastered by Backline to the ${profile} profile`,
+  };
+  return [
+    ...['-i', WAV, '-af', `volume=${mp3GainDb.toFixed(2)}dB`, '-c:a', 'libmp3lame', '-b:a', MP3_BITRATE],
+    ...Object.entries(metadata).flatMap(([name, value]) => ['-metadata', `${name}=${value}`]),
+    // Playout systems and Windows read version 3 more reliably than 4.
+    ...['-id3v2_version', '3', MP3],
+  ];
+}

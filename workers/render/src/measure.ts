@@ -1,0 +1,45 @@
+import type { Measurement } from '@backline/contracts';
+import { type Ffmpeg, peakOf, toDecibels } from '@backline/media';
+
+// The log also repeats the file's tags, which are the user's text, so every pattern starts at a line's start.
+const STEREO_STREAM = /^\s+Stream #0:0.*: Audio: .*, (\d+) Hz, (?:stereo|2 channels)/gm;
+const INTEGRATED = /^\s+I:\s+(\S+) LUFS/gm;
+const TRUE_PEAK = /^\s+Peak:\s+(\S+) dBFS/gm;
+const SHORT_TERM = /^\[Parsed_ebur128.* S:\s*(-?[\d.]+)/gm;
+
+const BYTES_PER_FRAME = 8;
+
+/** Decodes a finished stereo file and measures it with FFmpeg's meter, which played no part in making it. */
+export async function measure(
+  ffmpeg: Ffmpeg,
+  file: string,
+  options: { signal: AbortSignal; folder: string },
+): Promise<Measurement> {
+  // Two outputs, because older meters resample to 48 kHz, and the count of samples must be the file's own.
+  const args = [
+    ...['-i', file, '-map', '0:a', '-f', 'f32le', 'pipe:1'],
+    ...['-map', '0:a', '-af', 'ebur128=peak=true:framelog=info', '-f', 'null', '-'],
+  ];
+  const { stdout, stderr } = await ffmpeg.run(args, options, 'info');
+
+  function figures(pattern: RegExp): [number, ...number[]] {
+    const [first, ...rest] = [...stderr.matchAll(pattern)].map((match) => Number(match[1]));
+    if (first === undefined) throw new Error(`FFmpeg's report on ${file} has no line like ${pattern.source}`);
+    return [first, ...rest];
+  }
+  // Some versions print an empty summary first, when they set up the filter.
+  const summary = (pattern: RegExp): number => figures(pattern).at(-1) ?? Number.NaN;
+
+  const [sampleRate] = figures(STEREO_STREAM);
+  const samples = stdout.length / BYTES_PER_FRAME;
+  const peak = peakOf(new Float32Array(new Uint8Array(stdout).buffer));
+  return {
+    durationSeconds: samples / sampleRate,
+    samples,
+    sampleRate,
+    integratedLufs: summary(INTEGRATED),
+    maxShortTermLufs: Math.max(...figures(SHORT_TERM)),
+    truePeakDbtp: summary(TRUE_PEAK),
+    samplePeakDbfs: Math.round(toDecibels(peak) * 10) / 10,
+  };
+}

@@ -1,0 +1,38 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import type { Span } from '@backline/contracts';
+import { runProgram } from '@backline/media/program';
+import { decodeFloats, decodeOwnWav, encodeWav } from '@backline/media/wav';
+import { conform, type Target } from './dsp/conform.ts';
+import { mix, type Voice } from './dsp/mix.ts';
+
+/** Mono `f32le` samples at the mix's rate, and their place in the slot. */
+export interface VoiceTrack extends Span {
+  file: string;
+}
+
+export interface MixOrder {
+  seconds: number;
+  sampleRate: number;
+  main: VoiceTrack;
+  legal: VoiceTrack | undefined;
+  bedFile: string | undefined;
+  target: Target;
+  wavFile: string;
+}
+
+async function load({ file, ...span }: VoiceTrack): Promise<Voice> {
+  const [samples = new Float32Array()] = decodeFloats(await readFile(file), 1);
+  return { samples, ...span };
+}
+
+await runProgram(async ({ seconds, sampleRate, main, legal, bedFile, target, wavFile }: MixOrder) => {
+  const audio = mix({
+    seconds,
+    sampleRate,
+    main: await load(main),
+    legal: legal && (await load(legal)),
+    bed: bedFile === undefined ? undefined : decodeOwnWav(await readFile(bedFile)).channels,
+  });
+  conform(audio, target);
+  await writeFile(wavFile, encodeWav(audio));
+});

@@ -1,0 +1,59 @@
+import type { Span } from '@backline/contracts';
+
+const FRAME_SECONDS = 0.01;
+/** Longer than the closure of any consonant, so a pause is never found inside a word. */
+const SHORTEST_PAUSE_SECONDS = 0.2;
+/** Kept around each phrase, for onsets and tails that lie below the threshold. */
+const MARGIN_SECONDS = 0.06;
+/** A lone burst shorter than this is a click. */
+const SHORTEST_SOUND_SECONDS = 0.035;
+const SILENT_DBFS = -70;
+
+/** The stretches of a recording that hold speech. Everything between them is safe to cut. */
+export function findPhrases(samples: Float32Array, sampleRate: number): Span[] {
+  const levels = frameLevels(samples, Math.round(sampleRate * FRAME_SECONDS));
+  const threshold = speechThreshold(levels);
+  const sounds: Span[] = [];
+  levels.forEach((level, frame) => {
+    if (level < threshold) return;
+    const start = frame * FRAME_SECONDS;
+    const last = sounds.at(-1);
+    if (last && start - last.end < SHORTEST_PAUSE_SECONDS) last.end = start + FRAME_SECONDS;
+    else sounds.push({ start, end: start + FRAME_SECONDS });
+  });
+  const length = samples.length / sampleRate;
+  return sounds
+    .filter(({ start, end }) => end - start >= SHORTEST_SOUND_SECONDS)
+    .map(({ start, end }) => ({
+      start: toMilliseconds(Math.max(0, start - MARGIN_SECONDS)),
+      end: toMilliseconds(Math.min(length, end + MARGIN_SECONDS)),
+    }));
+}
+
+/** In dBFS. Variance, not power, so that a DC offset does not count as sound. */
+function frameLevels(samples: Float32Array, size: number): Float32Array {
+  return Float32Array.from({ length: Math.floor(samples.length / size) }, (_, frame) => {
+    let sum = 0;
+    let squares = 0;
+    for (let i = frame * size; i < (frame + 1) * size; i++) {
+      const sample = samples[i] ?? 0;
+      sum += sample;
+      squares += sample * sample;
+    }
+    return 10 * Math.log10(Math.max(1e-12, squares / size - (sum / size) ** 2));
+  });
+}
+
+/** Just above the room's noise, but always far enough below the voice to keep its weakest sounds. */
+function speechThreshold(levels: Float32Array): number {
+  const sorted = levels.toSorted();
+  // The tenth loudest frame, since the loudest few may be a click.
+  const voice = sorted.at(-10) ?? Number.NEGATIVE_INFINITY;
+  if (voice < SILENT_DBFS) return Number.POSITIVE_INFINITY;
+  const noise = sorted[Math.floor(sorted.length * 0.03)] ?? voice;
+  return Math.min(voice - 30, Math.max(voice - 42, noise + 8));
+}
+
+function toMilliseconds(seconds: number): number {
+  return Math.round(seconds * 1000) / 1000;
+}

@@ -1,0 +1,25 @@
+import { type Config, mapChain } from '@backline/config';
+import { castVoice, handleStep, importRead, type StepHandler, speak } from '@backline/contracts';
+import type { Ffmpeg } from '@backline/media';
+import { describeProvider } from '@backline/providers';
+import { cast } from './cast.ts';
+import { speechProvider } from './providers/index.ts';
+import { readAloud } from './read-aloud.ts';
+import { importRecording } from './takes.ts';
+
+export type { Voice } from './providers/speech-provider.ts';
+export { speechProvider };
+
+export function speechSteps({ speech }: Pick<Config, 'speech'>, ffmpeg: Ffmpeg): StepHandler[] {
+  const providers = mapChain(speech, speechProvider);
+  const variant = describeProvider(providers[0]);
+  return [
+    handleStep(castVoice, (wishes, context) => cast(providers, wishes, context), variant),
+    handleStep(speak, (passage, context) => readAloud(providers, ffmpeg, passage, context), variant),
+    handleStep(importRead, async ({ file }, context) => ({
+      take: await importRecording(ffmpeg, file, context),
+      provider: 'upload',
+      warnings: [],
+    })),
+  ];
+}

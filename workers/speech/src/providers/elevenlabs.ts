@@ -1,0 +1,105 @@
+import type { RemoteSpeech } from '@backline/config';
+import { TaskError } from '@backline/contracts';
+import {
+  callProvider,
+  type Fault,
+  kindOfStatus,
+  providerError,
+  type Reply,
+  readJson,
+} from '@backline/providers';
+import { z } from 'zod';
+import { type Delivery, findVoice, type SpeechProvider, type Voice } from './speech-provider.ts';
+
+/** Lower stability gives a livelier read. Speed stays inside the 0.7 to 1.2 that the service takes. */
+const VOICE_SETTINGS: Record<Delivery, { stability: number; speed: number }> = {
+  friendly: { stability: 0.5, speed: 1 },
+  energetic: { stability: 0.35, speed: 1.05 },
+  professional: { stability: 0.65, speed: 1 },
+  calm: { stability: 0.75, speed: 0.95 },
+  urgent: { stability: 0.4, speed: 1.08 },
+  playful: { stability: 0.35, speed: 1 },
+  luxurious: { stability: 0.7, speed: 0.95 },
+  dramatic: { stability: 0.4, speed: 0.95 },
+  legal: { stability: 0.85, speed: 1 },
+};
+
+const VOICE_ID = /^[A-Za-z0-9]{20}$/;
+const MAX_VOICE_PAGES = 20;
+
+const voicePage = z.object({
+  voices: z.array(
+    z.object({ voice_id: z.string(), name: z.string().nullish(), description: z.string().nullish() }),
+  ),
+  has_more: z.boolean().nullish(),
+  next_page_token: z.string().nullish(),
+});
+
+export function elevenLabs(settings: RemoteSpeech): SpeechProvider {
+  const headers = { 'xi-api-key': settings.apiKey ?? '' };
+
+  async function voices(signal: AbortSignal): Promise<Voice[]> {
+    const found: Voice[] = [];
+    const query = new URLSearchParams({ page_size: '100' });
+    for (let pages = 0; pages < MAX_VOICE_PAGES; pages++) {
+      const body = await callProvider(settings, { path: `/v2/voices?${query}`, headers }, readFault, signal);
+      const page = readJson(body, voicePage);
+      if (!page)
+        throw providerError(settings, { kind: 'passing', detail: 'its reply was not a list of voices' });
+      for (const { voice_id: id, name, description } of page.voices) {
+        // Library voices are named like "Ada - Warm and clear".
+        const [short = id, tagline = ''] = (name ?? id).split(' - ');
+        found.push({ id, name: short, description: description ?? tagline });
+      }
+      if (!page.has_more || !page.next_page_token) break;
+      query.set('next_page_token', page.next_page_token);
+    }
+    return found;
+  }
+
+  return {
+    name: settings.name,
+    model: settings.model,
+    wordsPerSecond: 2.6,
+    voices,
+
+    // No voice id is built in, because accounts do not share a set of default voices.
+    async chooseVoice(wanted = settings.defaultVoice, signal) {
+      // An id needs no listing, which a restricted key may not be allowed.
+      if (wanted && VOICE_ID.test(wanted)) return wanted;
+      const available = await voices(signal);
+      if (!available[0])
+        throw new TaskError('The elevenlabs account has no voices. Add one from its voice library.');
+      return wanted ? findVoice(settings.name, available, wanted) : available[0].id;
+    },
+
+    speak({ text, voice, delivery }, { signal }) {
+      // The best format that every plan may use.
+      const path = `/v1/text-to-speech/${encodeURIComponent(voice)}?output_format=mp3_44100_128`;
+      const body = { text, model_id: settings.model, voice_settings: VOICE_SETTINGS[delivery] };
+      return callProvider(settings, { path, headers, body }, readFault, signal);
+    },
+  };
+}
+
+const errorBody = z.object({
+  detail: z.union([
+    z.object({ status: z.string().nullish(), code: z.string().nullish(), message: z.string().nullish() }),
+    z.array(z.object({ msg: z.string() })),
+    z.string(),
+  ]),
+});
+
+function readFault({ status, body }: Reply): Fault {
+  const kind = kindOfStatus(status);
+  const detail = readJson(body, errorBody)?.detail ?? '';
+  if (typeof detail === 'string') return { kind, detail };
+  if (Array.isArray(detail)) return { kind, detail: detail.map(({ msg }) => msg).join('; ') };
+  // The status misleads: a spent quota, for one, comes as a 401.
+  const codes = [detail.status, detail.code];
+  const message = detail.message ?? codes.filter(Boolean).join(' ');
+  if (codes.includes('quota_exceeded')) return { kind: 'quota', detail: message };
+  if (codes.includes('invalid_api_key')) return { kind: 'key', detail: message };
+  const notTheKey = ['voice_not_found', 'max_character_limit_exceeded', 'paid_plan_required'];
+  return { kind: notTheKey.some((code) => codes.includes(code)) ? 'refused' : kind, detail: message };
+}

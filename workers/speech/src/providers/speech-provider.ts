@@ -1,0 +1,52 @@
+import { type StepContext, TaskError, type Tone } from '@backline/contracts';
+
+export interface Voice {
+  id: string;
+  name: string;
+  description: string;
+}
+
+export type Delivery = Tone | 'legal';
+
+export interface Passage {
+  text: string;
+  voice: string;
+  delivery: Delivery;
+}
+
+export interface SpeechProvider {
+  name: string;
+  model?: string;
+  /** A usual pace, pauses included, for sizing a script before it is read. */
+  wordsPerSecond: number;
+  voices(signal: AbortSignal): Promise<Voice[]>;
+  /** The id of the wanted voice, or of the default. */
+  chooseVoice(wanted: string | undefined, signal: AbortSignal): Promise<string>;
+  /** Why the text cannot be spoken, with the remedy, if it cannot. */
+  objectTo?(text: string, language: string): string | undefined;
+  /** An audio file, in any format that FFmpeg can recognise. */
+  speak(passage: Passage, context: Pick<StepContext, 'signal' | 'scratch'>): Promise<Uint8Array>;
+}
+
+/** For providers that take direction in words. */
+export const DIRECTION: Record<Delivery, string> = {
+  friendly: 'A warm, friendly radio announcer',
+  energetic: 'An upbeat, high-energy radio announcer',
+  professional: 'A clear, confident radio announcer',
+  calm: 'A calm, soothing radio announcer',
+  urgent: 'An urgent, driving radio announcer',
+  playful: 'A playful, smiling radio announcer',
+  luxurious: 'A smooth, elegant radio announcer',
+  dramatic: 'A deep, dramatic trailer voice',
+  legal: 'A brisk, even and very clear disclaimer',
+};
+
+export function findVoice(provider: string, voices: readonly Voice[], wanted: string): string {
+  const same = (name: string): boolean => name.toLowerCase() === wanted.toLowerCase();
+  const voice = voices.find(({ id }) => same(id)) ?? voices.find(({ name }) => same(name));
+  if (voice) return voice.id;
+  const some = voices.slice(0, 8).map(({ name }) => name);
+  throw new TaskError(
+    `voice: ${provider} has no voice "${wanted}". Try ${some.join(', ')}; \`backline voices\` lists them all.`,
+  );
+}

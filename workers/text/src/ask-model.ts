@@ -1,0 +1,57 @@
+import type { Fields } from '@backline/contracts';
+import { bearer, callProvider, openAiFault, type Provider, providerError } from '@backline/providers';
+import type { BaseMessageLike } from '@langchain/core/messages';
+import type { z } from 'zod';
+import { cleanCompletion } from './clean-completion.ts';
+
+export interface Prompt<Answer> {
+  name: string;
+  /** Must keep to OpenAI's strict rules: an object, with no optional fields, records or tuples. */
+  answer: z.ZodType<Answer>;
+  messages: BaseMessageLike[];
+}
+
+/** One call to an OpenAI-compatible model, through LangChain's structured output. */
+export async function askModel<Answer extends Fields>(
+  provider: Provider,
+  { name, answer, messages }: Prompt<Answer>,
+  signal: AbortSignal,
+): Promise<Answer> {
+  // Loaded on first use: it is slow to load, and a keyless installation never needs it.
+  const { ChatOpenAICompletions } = await import('@langchain/openai');
+
+  // LangChain loses a refusal's text, misreads some quota errors and rejects fenced JSON. So the exchange
+  // itself is ours, and an error in it is kept here, out of reach of the library's wrapping.
+  let failure: unknown;
+  async function exchange(_url: unknown, init?: RequestInit): Promise<Response> {
+    try {
+      const request = {
+        path: '/chat/completions',
+        headers: bearer(provider.apiKey),
+        body: JSON.parse(String(init?.body)),
+      };
+      return Response.json(
+        cleanCompletion(provider, await callProvider(provider, request, openAiFault, signal)),
+      );
+    } catch (error) {
+      failure = error;
+      throw error;
+    }
+  }
+
+  // Reasoning models reject `temperature` and `max_tokens`, so neither is set.
+  const model = new ChatOpenAICompletions({
+    model: provider.model,
+    apiKey: 'sent by the exchange',
+    maxRetries: 0,
+    configuration: { baseURL: provider.baseUrl, fetch: exchange, timeout: provider.timeoutMs * 2 },
+  });
+  try {
+    return await model.withStructuredOutput<Answer>(answer, { name }).invoke(messages, { signal });
+  } catch {
+    signal.throwIfAborted();
+    throw (
+      failure ?? providerError(provider, { kind: 'passing', detail: 'its answer was not the JSON asked for' })
+    );
+  }
+}
