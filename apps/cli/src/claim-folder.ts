@@ -1,0 +1,32 @@
+import { setTimeout } from 'node:timers/promises';
+import { type Announcement, findServer } from './announcement.ts';
+
+const RETRY_MS = 150;
+/** Enough for another process to finish opening or closing the database. */
+const PATIENCE_MS = 60_000;
+
+/**
+ * Runs `start`, which opens the data folder. While another process holds the folder, `onServer` is shown
+ * its server, and either settles the matter with a value or returns undefined to keep waiting.
+ */
+export async function claimFolder<Claim>(
+  dataFolder: string,
+  start: () => Promise<Claim>,
+  onServer: (server: Announcement) => Claim | undefined,
+  signal: AbortSignal,
+): Promise<Claim> {
+  let deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      return await start();
+    } catch (error) {
+      // By name, so that a command that finds a server never loads the database's code.
+      if (!(error instanceof Error && error.name === 'FolderBusyError') || Date.now() > deadline) throw error;
+    }
+    const server = await findServer(dataFolder);
+    if (server) deadline = Date.now() + PATIENCE_MS;
+    const claim = server && onServer(server);
+    if (claim !== undefined) return claim;
+    await setTimeout(RETRY_MS, undefined, { signal });
+  }
+}

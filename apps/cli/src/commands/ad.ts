@@ -1,0 +1,79 @@
+import { adInput } from '@backline/ad-agent';
+import { InputError } from '@backline/contracts';
+import type { Request } from '@backline/gateway/client';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { z } from 'zod';
+import { type MakeOptions, make, withMakeOptions } from '../make.ts';
+import { readMediaFile, readTextFile } from '../user-files.ts';
+
+interface AdOptions extends MakeOptions {
+  business?: string;
+  copy?: string;
+  copyFile?: string;
+  read?: string;
+  music?: string;
+  pronounce?: Record<string, string>;
+  revise?: string;
+}
+
+/** Defaults are shown and never sent, or a revision would lose the values that it inherits. */
+function help(field: keyof typeof adInput.shape, extra = ''): string {
+  const schema = adInput.shape[field];
+  const shown =
+    schema instanceof z.ZodDefault && schema.def.defaultValue ? ` (default: ${schema.def.defaultValue})` : '';
+  return `${schema.description}${extra}${shown}`;
+}
+
+export function adCommand(): Command {
+  const command = new Command('ad')
+    .description('Make a radio ad: an MP3, a WAV master and a report')
+    .argument('[name]', `${help('name')}; or the whole brief in a sentence`)
+    .option('--business <text>', help('business'))
+    .addOption(new Option('--copy <text>', help('copy')).conflicts(['copyFile', 'read']))
+    .addOption(new Option('--copy-file <file>', 'The copy, from a text file').conflicts('read'))
+    .option('--read <audio>', 'Your own recording, in place of the copy')
+    .option('--legal <text>', help('legal'))
+    .option('--duration <seconds>', help('duration'))
+    .option('--tone <tone>', help('tone'))
+    .option('--voice <voice>', help('voice'))
+    .option('--music <auto|none|file>', help('music', ', or your own file'))
+    .option('--profile <profile>', help('profile'))
+    .option('--verbatim', help('verbatim'))
+    .option('--language <tag>', help('language'))
+    .option('--pronounce <word=sound>', help('pronunciations', '; may be repeated'), addPronunciation)
+    .option('--revise <task>', 'Change an earlier ad, redoing only what the change affects');
+  return withMakeOptions(command).action(async (name: string | undefined, options: AdOptions) => {
+    const { out, json, server, ...brief } = options;
+    await make('ad', name ?? brief.business ?? '', await toRequest(name, brief), { out, json, server });
+  });
+}
+
+function addPronunciation(value: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, word, sound] = /^([^=]+)=(.+)$/.exec(value) ?? [];
+  if (!word || !sound) throw new InvalidArgumentError('Write it like Nguyen=Win.');
+  return { ...earlier, [word]: sound };
+}
+
+async function toRequest(name: string | undefined, options: AdOptions): Promise<Request> {
+  const { copyFile, read, music, pronounce, ...rest } = options;
+  const musicFile = music !== undefined && !adInput.shape.music.safeParse(music).success ? music : undefined;
+  const copy = copyFile === undefined ? options.copy : await readTextFile('copy-file', copyFile);
+  // With nothing else to go on, the one argument is the brief.
+  const isSentence = [options.business, copy, read, options.revise].every((value) => value === undefined);
+  const fields = {
+    ...rest,
+    name: isSentence ? undefined : name,
+    copy,
+    music: musicFile === undefined ? music : undefined,
+    pronunciations: pronounce,
+  };
+
+  // The server checks this too, but may take seconds to start.
+  const checked = adInput.safeParse(fields);
+  if (!checked.success) throw InputError.from(checked.error.issues, 'ad');
+
+  const files: Request['files'] = {};
+  if (read !== undefined) files.read = await readMediaFile('read', read);
+  if (musicFile !== undefined) files.music = await readMediaFile('music', musicFile);
+  return { text: isSentence ? name : undefined, fields, files };
+}

@@ -1,0 +1,89 @@
+import {
+  type Config,
+  createLogger,
+  loadConfig,
+  type SpeechSettings,
+  type TextSettings,
+  VERSION,
+} from '@backline/config';
+import { messageOf } from '@backline/contracts';
+import { Command } from 'commander';
+import { findServer } from '../announcement.ts';
+import { printResult, table } from '../output.ts';
+
+interface Finding {
+  name: string;
+  ok: boolean;
+  detail: string;
+}
+
+export function doctorCommand(): Command {
+  return new Command('doctor')
+    .description('Say which FFmpeg, stores and providers are in use, and try the local ones')
+    .option('--json', 'Print the findings as JSON')
+    .action(async ({ json }: { json?: boolean }) => {
+      const config = loadConfig();
+      const findings: Finding[] = [];
+      for (const [name, look] of Object.entries(examinations(config))) {
+        const { ok, detail } = await look().then(
+          (detail) => ({ ok: true, detail }),
+          (error: unknown) => ({ ok: false, detail: messageOf(error) }),
+        );
+        findings.push({ name, ok, detail: config.redact(detail) });
+      }
+      const ok = findings.every((finding) => finding.ok);
+      printResult(
+        json,
+        { ok, findings },
+        table(findings.map((found) => [found.ok ? '✓' : '✗', found.name, found.detail])),
+      );
+      if (!ok) process.exitCode = 1;
+    });
+}
+
+function examinations(config: Config): Record<string, () => Promise<string>> {
+  const { dataFolder, databaseUrl, redisUrl, s3 } = config;
+  const log = createLogger({ ...config, logLevel: 'silent' }, process.stderr.fd);
+  return {
+    backline: async () => `${VERSION} on Node ${process.versions.node}`,
+    async ffmpeg() {
+      const { Ffmpeg } = await import('@backline/media');
+      const { source, version, path } = await new Ffmpeg(config.ffmpegPath).build();
+      return `${source}, version ${version} (${path})`;
+    },
+    async records() {
+      if (!databaseUrl) return `PGlite in ${dataFolder}`;
+      await (await (await import('@backline/database')).openDatabase(config, log)).close();
+      return `PostgreSQL at ${addressOf(databaseUrl)}`;
+    },
+    async queue() {
+      if (!redisUrl) return `BullMQ on ${databaseUrl ? 'PostgreSQL' : 'PGlite'}`;
+      (await (await import('@backline/engine')).connectToRedis(redisUrl, log)).disconnect();
+      return `BullMQ on Redis at ${addressOf(redisUrl)}`;
+    },
+    async media() {
+      await (await (await import('@backline/storage')).openStorage(config)).check();
+      return s3 ? `S3 bucket ${s3.bucket} at ${s3.endpoint ?? 'AWS'}` : `files in ${dataFolder}`;
+    },
+    text: async () => describeChain(config.text, 'rules that arrange your own words'),
+    speech: async () => describeChain(config.speech, 'Flite, for drafts'),
+    music: async () => 'offline (the composer, on FluidR3Mono)',
+    server: async () => (await findServer(dataFolder))?.url ?? 'none running; commands start their own',
+  };
+}
+
+/** Without the user, password and options that a connection URL may hold. */
+function addressOf(url: string): string {
+  const { host, pathname } = new URL(url);
+  return host + pathname;
+}
+
+function describeChain(chain: ReadonlyArray<TextSettings | SpeechSettings>, offline: string): string {
+  return chain
+    .map((provider) =>
+      provider.name === 'offline'
+        ? `offline (${offline})`
+        : `${provider.name} (${provider.model} at ${provider.baseUrl}; not called)`,
+    )
+    .join(', falling back to ');
+}

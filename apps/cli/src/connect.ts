@@ -1,0 +1,59 @@
+import { join } from 'node:path';
+import { type Config, createLogger, isLoopback } from '@backline/config';
+import { type Announcement, announce, findServer } from './announcement.ts';
+import { claimFolder } from './claim-folder.ts';
+import { printNote } from './output.ts';
+
+export interface Connection {
+  url: string;
+  key: string | undefined;
+  /** Whether this command started the server. */
+  isOwn?: boolean;
+  /** Stops the server if this command started it. Until `signal` aborts, other commands may finish first. */
+  release(signal: AbortSignal): Promise<void>;
+}
+
+/** Time for another command to go from the end of its stream to its downloads. */
+const GUEST_PAUSE_MS = 750;
+
+/** The server that was named, or the one that holds the data folder, or else one started in this process. */
+export async function connect(
+  config: Config,
+  serverUrl: string | undefined,
+  signal: AbortSignal,
+): Promise<Connection> {
+  const ownKey = config.clientKey ?? config.serviceKeys[0];
+  const release = async (): Promise<void> => {};
+  if (serverUrl) {
+    // This installation's own keys are not for someone else's server.
+    const isOurs = isLoopback(new URL(serverUrl).hostname) || serverUrl === config.publicUrl;
+    return { url: serverUrl, key: isOurs ? ownKey : config.clientKey, release };
+  }
+  const visit = ({ url }: Announcement): Connection => ({ url, key: ownKey, release });
+  const running = await findServer(config.dataFolder);
+  return running ? visit(running) : claimFolder(config.dataFolder, () => host(config, ownKey), visit, signal);
+}
+
+async function host(config: Config, key: string | undefined): Promise<Connection> {
+  const { startStudio } = await import('./studio.ts');
+  const log = createLogger(config, join(config.dataFolder, 'backline.log'));
+  // No proxy leads to this server, so its links must not name one.
+  const { gateway, stop } = await startStudio({ ...config, publicUrl: undefined }, log, {
+    gateway: { host: '127.0.0.1', port: 0 },
+  });
+  if (!gateway) throw new Error('The gateway did not start');
+  const withdraw = await announce(config.dataFolder, { ...gateway, temporary: true });
+  return {
+    url: gateway.url,
+    key,
+    isOwn: true,
+    async release(signal) {
+      if (gateway.traffic.busy && !signal.aborted) {
+        printNote('Waiting for another command that is using this data folder.');
+        await gateway.traffic.quietFor(GUEST_PAUSE_MS, signal).catch(() => {});
+      }
+      await withdraw();
+      await stop();
+    },
+  };
+}

@@ -1,0 +1,16 @@
+/** npm passes on a signal that the terminal has already sent to the whole process group. */
+const SAME_PRESS_MS = 500;
+
+/** Aborts at the first SIGINT or SIGTERM. A later one ends the process at once, which loses no task. */
+export function interruption(): AbortSignal {
+  const interrupted = new AbortController();
+  let firstAt = 0;
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    process.on(name, () => {
+      firstAt ||= Date.now();
+      if (Date.now() - firstAt > SAME_PRESS_MS) process.exit(130);
+      interrupted.abort(new Error('Interrupted.'));
+    });
+  }
+  return interrupted.signal;
+}

@@ -1,0 +1,109 @@
+import { randomUUID } from 'node:crypto';
+import { join, resolve } from 'node:path';
+import { createInterface } from 'node:readline/promises';
+import { loadConfig } from '@backline/config';
+import type { Request, Update } from '@backline/gateway/client';
+import { type Command, InvalidArgumentError } from 'commander';
+import { AgentLink } from './agent-link.ts';
+import { interruption } from './interrupt.ts';
+import { printNote, printResult, TaskFailure } from './output.ts';
+import { Progress } from './progress.ts';
+import { checkWritable, saveResults } from './save-results.ts';
+
+export interface MakeOptions {
+  out?: string;
+  json?: boolean;
+  server?: string;
+}
+
+export function withMakeOptions(command: Command): Command {
+  return command
+    .option('--out <folder>', 'Where the files go (default: a new folder under out/)')
+    .option('--json', 'Print the report as JSON')
+    .option('--server <url>', 'Use this server instead of the data folder', parseServerUrl);
+}
+
+function parseServerUrl(value: string): string {
+  if (/^https?:$/.test(URL.parse(value)?.protocol ?? '')) return value.replace(/\/+$/, '');
+  throw new InvalidArgumentError('Give a URL such as http://127.0.0.1:8000.');
+}
+
+/** What every making command does: sends a request to an agent, shows its progress, saves its results. */
+export async function make(
+  agent: string,
+  title: string,
+  request: Request,
+  options: MakeOptions,
+): Promise<void> {
+  const config = loadConfig();
+  const taskId = randomUUID();
+  const folder = resolve(options.out ?? join('out', `${slug(title) || agent}-${taskId.slice(0, 8)}`));
+  await checkWritable(options.out ?? 'out');
+
+  const link = new AgentLink(config, agent, options.server, interruption());
+  try {
+    const summary = await finishTask(link, taskId, request, options);
+    const { report, paths } = await saveResults(link, taskId, folder);
+    printResult(options.json, { ...report, paths }, [summary, '', ...paths, '', `Task ${taskId}`].join('\n'));
+  } catch (error) {
+    if (!link.signal.aborted) throw error;
+    const canceled = await link.cancel(taskId);
+    throw new TaskFailure(canceled ? 'Interrupted. The task is canceled.' : 'Interrupted.', taskId, 130);
+  } finally {
+    await link.close();
+  }
+}
+
+/** Follows the task to its end, putting its questions to the user. @returns the agent's summary. */
+async function finishTask(
+  link: AgentLink,
+  taskId: string,
+  first: Request,
+  { json }: MakeOptions,
+): Promise<string> {
+  const progress = new Progress();
+  let after: string | undefined;
+  for (let request = first; ; ) {
+    const { state, text, asking } = await link
+      .call((client, reached) => {
+        function onUpdate(update: Update): void {
+          reached();
+          after = update.eventId;
+          progress.show(update);
+        }
+        return client.send(taskId, request, { after, signal: link.signal, onUpdate });
+      })
+      .finally(() => progress.pause());
+    if (state === 'completed') return text;
+    if (state !== 'input-required') throw new TaskFailure(text || `The task was ${state}.`, taskId);
+
+    const answer = process.stdin.isTTY && !json ? await prompt(text, link.signal) : '';
+    if (!answer) {
+      await link.cancel(taskId);
+      throw new TaskFailure(`${text} Say so with --${asking}.`, taskId);
+    }
+    request = { fields: { [String(asking)]: answer } };
+  }
+}
+
+/** Empty if the user gives no answer. */
+async function prompt(question: string, signal: AbortSignal): Promise<string> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  printNote(question);
+  const closed = new Promise<string>((settle) => terminal.once('close', () => settle('')));
+  const answer = await Promise.race([terminal.question('> ', { signal }).catch(() => ''), closed]);
+  terminal.close();
+  return answer.trim();
+}
+
+function slug(title: string): string {
+  return (
+    title
+      .toLowerCase()
+      .replace(/['’]/g, '')
+      .match(/[\p{L}\p{N}]+/gu) ?? []
+  )
+    .slice(0, 6)
+    .join('-')
+    .slice(0, 40);
+}

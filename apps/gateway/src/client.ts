@@ -1,0 +1,148 @@
+import { type Fields, isAtRest, messageOf, type StepProgress, type TaskState } from '@backline/contracts';
+import { EventSourceParserStream } from 'eventsource-parser/stream';
+import type { WireEvent, WirePart, WireStatus, WireTask } from './dialects/v0.1/wire.ts';
+
+/** `/health` names the gateway in this header. */
+export const INSTANCE_HEADER = 'backline-instance';
+
+export interface Request {
+  text?: string;
+  fields?: Fields;
+  files?: Record<string, { name: string; bytes: Buffer }>;
+}
+
+export interface Update {
+  eventId: string | undefined;
+  state: TaskState;
+  text: string;
+  step?: StepProgress;
+  asking?: string;
+}
+
+export type Result = { name: string } & ({ url: string } | { data: Fields });
+
+/** The server could not be reached, or went away. The same call can safely be made again. */
+export class ConnectionLostError extends Error {
+  override readonly name = 'ConnectionLostError';
+}
+
+/** An A2A client of one Backline agent, so that the command line need know no dialect. */
+export class AgentClient {
+  readonly #url: string;
+  readonly #key: string | undefined;
+
+  constructor(url: string, key: string | undefined) {
+    this.#url = url;
+    this.#key = key;
+  }
+
+  /** Sends a message, or resumes one that was sent, and reports until the task is at rest. */
+  async send(
+    id: string,
+    request: Request,
+    { after, signal, onUpdate }: { after?: string; signal: AbortSignal; onUpdate(update: Update): void },
+  ): Promise<Update> {
+    const params = { id, message: { role: 'user', parts: toParts(request) } };
+    const response = await this.#post('tasks/sendSubscribe', params, signal, after);
+    if (!response.body || !response.headers.get('content-type')?.startsWith('text/event-stream')) {
+      await this.#resultOf(response);
+      throw new Error(`${this.#url} did not answer with a stream. Check that it is a Backline server.`);
+    }
+    try {
+      const events = response.body
+        .pipeThrough(new TextDecoderStream())
+        .pipeThrough(new EventSourceParserStream());
+      let latest: Update | undefined;
+      for await (const { id: eventId, data } of events) {
+        const { result }: { result: WireEvent } = JSON.parse(data);
+        if (!('status' in result)) continue;
+        latest = toUpdate(result.status, eventId);
+        onUpdate(latest);
+      }
+      if (latest && isAtRest(latest.state)) return latest;
+      throw new Error('the stream ended early');
+    } catch (error) {
+      throw this.#lost(error, signal);
+    }
+  }
+
+  /** The task's files, with fresh URLs, and its data. */
+  async results(id: string, signal: AbortSignal): Promise<Result[]> {
+    const task = await this.#resultOf<WireTask>(await this.#post('tasks/get', { id }, signal));
+    return task.artifacts.flatMap(({ name, parts }) =>
+      parts.flatMap((part): Result | [] => {
+        if (part.type === 'data') return { name, data: part.data };
+        return part.type === 'file' && part.file.uri ? { name: part.file.name, url: part.file.uri } : [];
+      }),
+    );
+  }
+
+  async download(url: string, signal: AbortSignal): Promise<Buffer> {
+    const lost = (error: unknown): never => {
+      throw this.#lost(error, signal, new URL(url).origin);
+    };
+    const response = await fetch(url, { signal }).catch(lost);
+    if (response.status === 503) lost('it is shutting down');
+    if (!response.ok)
+      throw new Error(`Downloading from ${new URL(url).origin} failed with HTTP ${response.status}.`);
+    return Buffer.from(await response.arrayBuffer().catch(lost));
+  }
+
+  async cancel(id: string, signal: AbortSignal): Promise<void> {
+    await this.#resultOf(await this.#post('tasks/cancel', { id }, signal));
+  }
+
+  async #post(method: string, params: object, signal: AbortSignal, after?: string): Promise<Response> {
+    const headers = {
+      'content-type': 'application/json',
+      ...(this.#key ? { authorization: `Bearer ${this.#key}` } : {}),
+      ...(after ? { 'last-event-id': after } : {}),
+    };
+    const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params });
+    return fetch(this.#url, { method: 'POST', headers, body, signal }).catch((error: unknown) => {
+      throw this.#lost(error, signal);
+    });
+  }
+
+  async #resultOf<Value>(response: Response): Promise<Value> {
+    if ([502, 503, 504].includes(response.status)) throw this.#lost(`HTTP ${response.status}`);
+    if (response.status === 401) throw new Error('The server wants a valid key. Set BACKLINE_API_KEY.');
+    const reply = (await response.json().catch(() => ({}))) as {
+      result?: Value;
+      error?: { message?: string };
+    } | null;
+    if (reply?.result) return reply.result;
+    throw new Error(
+      reply?.error?.message ??
+        `${this.#url} answered HTTP ${response.status}. Check that it is a Backline server.`,
+    );
+  }
+
+  #lost(error: unknown, signal?: AbortSignal, url = this.#url): Error {
+    signal?.throwIfAborted();
+    const cause = error instanceof Error && error.cause ? error.cause : error;
+    return new ConnectionLostError(
+      `Cannot reach ${url}: ${messageOf(cause)}. Check that the server is running.`,
+    );
+  }
+}
+
+function toParts({ text, fields = {}, files = {} }: Request): WirePart[] {
+  return [
+    ...(text === undefined ? [] : [{ type: 'text', text } as const]),
+    { type: 'data', data: fields },
+    ...Object.entries(files).map(
+      ([field, { name, bytes }]): WirePart => ({
+        type: 'file',
+        file: { name, mimeType: 'application/octet-stream', bytes: bytes.toString('base64') },
+        metadata: { field },
+      }),
+    ),
+  ];
+}
+
+function toUpdate({ state, message }: WireStatus, eventId: string | undefined): Update {
+  const text = message?.parts.flatMap((part) => (part.type === 'text' ? part.text : [])).join('\n') ?? '';
+  const { step, asking }: Pick<Update, 'step' | 'asking'> = message?.metadata ?? {};
+  return { eventId, state, text, step, asking };
+}

@@ -1,0 +1,97 @@
+import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import { ConfigError } from '@backline/config';
+import type { Agent } from '@backline/contracts';
+import type { Engine } from '@backline/engine';
+import Fastify, {
+  type FastifyBaseLogger,
+  type FastifyError,
+  type FastifyInstance,
+  LogController,
+} from 'fastify';
+import { type AccessMode, accessMode, guardRoutes } from './access.ts';
+import { serveAgent } from './routes/agent.ts';
+import { serveHealth } from './routes/health.ts';
+import { serveMedia } from './routes/media.ts';
+import { httpError, type Site } from './site.ts';
+import { Traffic } from './traffic.ts';
+
+export interface GatewayOptions {
+  /** The first is also served at the root. */
+  agents: readonly [Agent, ...Agent[]];
+  host: string;
+  port: number;
+  /** Allows serving beyond loopback with no keys. */
+  noAuth?: boolean;
+}
+
+export interface Gateway {
+  url: string;
+  access: AccessMode;
+  /** Tells this gateway from any other that has had its port. */
+  instance: string;
+  traffic: Traffic;
+  /** Ends streams, so that their clients resume elsewhere, and stops listening. */
+  close(): Promise<void>;
+}
+
+/** How long a client that has stopped reading can hold up a shutdown. */
+const CLOSE_MS = 3000;
+
+export async function startGateway(engine: Engine, options: GatewayOptions): Promise<Gateway> {
+  const access = accessMode(engine.config, options);
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const site: Site = { engine, access, closing: closing.signal };
+  const instance = randomUUID();
+
+  const app: FastifyInstance = Fastify({
+    loggerInstance: engine.log as FastifyBaseLogger,
+    // A media URL's query is a credential, and Fastify's own request lines would log it.
+    logController: new LogController({ disableRequestLogging: true }),
+    routerOptions: { ignoreTrailingSlash: true },
+  });
+  guardRoutes(app, site);
+  app.setNotFoundHandler((_, reply) => {
+    const paths = options.agents.map(({ name }) => `/agents/${name}`).join(', ');
+    return httpError(reply, 404, `There is no such route. Agents take JSON-RPC by POST at ${paths}.`);
+  });
+  app.setErrorHandler((error: FastifyError, request, reply) => {
+    if (error.statusCode && error.statusCode < 500) return httpError(reply, error.statusCode, error.message);
+    request.log.error({ err: error }, 'request failed');
+    return httpError(reply, 500, 'The server failed. Its log has the cause.');
+  });
+  serveHealth(app, instance);
+  serveMedia(app, site);
+  serveAgent(app, site, options.agents[0], '');
+  for (const agent of options.agents) serveAgent(app, site, agent, `/agents/${agent.name}`);
+
+  await listen(app, options);
+  return {
+    url: localUrl(app.server.address() as AddressInfo),
+    access,
+    instance,
+    traffic: new Traffic(app.server),
+    async close() {
+      closing.abort();
+      const force = setTimeout(() => app.server.closeAllConnections(), CLOSE_MS);
+      await app.close().finally(() => clearTimeout(force));
+    },
+  };
+}
+
+async function listen(app: FastifyInstance, { host, port }: GatewayOptions): Promise<void> {
+  await app.listen({ host, port }).catch((error: NodeJS.ErrnoException) => {
+    throw new ConfigError(
+      error.code === 'EADDRINUSE'
+        ? `Port ${port} is taken. Stop what is using it, or choose another with --port.`
+        : `Cannot listen on ${host}:${port} (${error.code}). Check --host and --port.`,
+    );
+  });
+}
+
+function localUrl({ address, port }: AddressInfo): string {
+  const host = address === '0.0.0.0' || address === '::' ? '127.0.0.1' : address;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+}

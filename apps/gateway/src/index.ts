@@ -1,0 +1,2 @@
+export { accessMode } from './access.ts';
+export * from './gateway.ts';

@@ -1,0 +1,3 @@
+import { ensureReady } from './ensure-ready.js';
+
+await ensureReady({ justInstalled: process.argv.includes('--installing') });
