@@ -19,7 +19,7 @@ export function faultsOf(script: string, { business, copy, legal, language }: So
   ];
   return [
     ...(invented.length > 0 ? [`Not in the brief: ${[...new Set(invented)].join(', ')}.`] : []),
-    ...(mentions(spoken, business) ? [] : [`It does not name ${business}.`]),
+    ...(mentions(spoken, business) ? [] : [`It does not name "${business}".`]),
   ];
 }
 

@@ -1,29 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { isEnglish, splitSentences } from '@backline/spoken';
+import { announce, isEnglish, splitSentences } from '@backline/spoken';
 import wordListPath from 'word-list';
 
 const WORD = /\p{L}[\p{L}\p{M}'’]*/gu;
 /** Capitalised, or missing from the word list, without being names. */
-const NOT_NAMES = new Set([
-  'a',
-  'i',
-  'ok',
-  'tv',
-  'am',
-  'pm',
-  'don',
-  'doesn',
-  'isn',
-  'aren',
-  'didn',
-  'couldn',
-  'wouldn',
-  'shouldn',
-  'hasn',
-  'wasn',
-  'psst',
-  'mmm',
-]);
+const NOT_NAMES = new Set(
+  'ok tv am pm psst mmm doesn isn aren didn couldn wouldn shouldn hasn wasn'.split(' '),
+);
 
 let dictionary: string | undefined;
 
@@ -31,38 +14,19 @@ let dictionary: string | undefined;
 export function inventedNames(script: string, brief: string, language: string): string[] {
   // German capitalises every noun, so there a capital proves nothing.
   if (/^de\b/i.test(language)) return [];
-  const known = new Set(stems(brief));
+  // As spoken too, so that "St." backs "Street" and "3/31" backs "March".
+  const known = new Set(stems(`${brief} ${announce(brief, { language }).spoken}`));
   return splitSentences(script).flatMap((sentence) =>
     [...sentence.matchAll(WORD)].flatMap(({ 0: word, index }) => {
       const stem = stemOf(word);
       if (!/^\p{Lu}/u.test(word) || NOT_NAMES.has(stem) || stem.length === 1) return [];
       if (known.has(stem) || known.has(`${stem}s`) || known.has(stem.replace(/s$/, ''))) return [];
-      // "Fri" in the brief backs "Friday".
-      if (
-        isCalendarWord(stem) &&
-        (known.has(stem.slice(0, 3)) || known.has(stem.slice(0, 4)) || namesMonthOfDate(stem, brief))
-      )
-        return [];
       // Where any word would have its capital, only one that is not English gives a name away.
       const capitalAnyway =
         word === word.toUpperCase() || /(^|[:!?…"“—])[^\p{L}\p{N}]*$/u.test(sentence.slice(0, index));
       return capitalAnyway && (!isEnglish(language) || isEnglishWord(stem)) ? [] : [word];
     }),
   );
-}
-
-const MONTHS = 'january february march april may june july august september october november december'.split(
-  ' ',
-);
-
-function isCalendarWord(stem: string): boolean {
-  return MONTHS.includes(stem) || /^(mon|tues|wednes|thurs|fri|satur|sun)days?$/.test(stem);
-}
-
-/** "3/31" in the brief backs "March". Whether the day is right is checked as a fact. */
-function namesMonthOfDate(stem: string, brief: string): boolean {
-  const month = `0?${MONTHS.indexOf(stem) + 1}`;
-  return new RegExp(String.raw`\b(${month}/\d|\d/${month}\b|\d{4}-${month}-)`).test(brief);
 }
 
 /** The word list holds no proper nouns. */

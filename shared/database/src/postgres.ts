@@ -16,7 +16,7 @@ export async function openPostgres(connectionString: string, log: Logger): Promi
   const closing = new AbortController();
 
   function openPool(extra: pg.PoolConfig): pg.Pool {
-    const pool = new pg.Pool({ ...settings, ...extra });
+    const pool = new pg.Pool({ ...settings, ...extra }).setMaxListeners(0);
     // An error on a connection with no listener, idle or in use, would end the process.
     pool.on('error', () => {}).on('connect', (client) => client.on('error', onError));
     pools.push(pool);

@@ -1,0 +1,132 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtemp, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { createAdAgent } from '@backline/ad-agent';
+import { parseConfig } from '@backline/config';
+import { type Fields, masterAd, type Step, type StepContext, type StepInput } from '@backline/contracts';
+import { Ffmpeg } from '@backline/media';
+import { musicSteps } from '@backline/music-worker';
+import { renderSteps } from '@backline/render-worker';
+import { speechSteps } from '@backline/speech-worker';
+import { textSteps } from '@backline/text-worker';
+import { BRIEF, inTemporaryFolder, median, printFigure, ROUNDS, secondsFor } from './figures.ts';
+
+type Order = StepInput<typeof masterAd>;
+type RunStep = <In extends Fields, Out extends Fields>(step: Step<In, Out>, input: In) => Promise<Out>;
+
+const config = parseConfig({});
+const signal = new AbortController().signal;
+
+/** Our mastering step against the usual FFmpeg recipe, turn about, on the same voices and bed. */
+export async function benchMastering(): Promise<void> {
+  const builds = [new Ffmpeg(undefined), new Ffmpeg('packaged')];
+  for (const ffmpeg of (await builds[0]?.build())?.source === 'packaged' ? builds.slice(1) : builds) {
+    await inTemporaryFolder(async (folder) => {
+      const run = stepsIn(folder, ffmpeg);
+      const order = await orderOfAnAd(run);
+      const ours: number[] = [];
+      const usual: number[] = [];
+      for (let round = 0; round < ROUNDS; round++) {
+        ours.push(await secondsFor(() => run(masterAd, order)));
+        usual.push(await secondsFor(() => usualRecipe(ffmpeg, order, folder)));
+      }
+      const { source, version } = await ffmpeg.build();
+      console.log(`\nMastering a 30 s ad on the ${source} FFmpeg (${version}), median of ${ROUNDS}`);
+      printFigure('mix + two-pass loudnorm + MP3', median(usual), 's');
+      printFigure('ours, with both files decoded and checked', median(ours), 's');
+      printFigure('ratio', median(ours) / median(usual), '', 0.5);
+    });
+  }
+}
+
+function stepsIn(folder: string, ffmpeg: Ffmpeg): RunStep {
+  const handlers = [
+    ...textSteps(config),
+    ...speechSteps(config, ffmpeg),
+    ...musicSteps(ffmpeg),
+    ...renderSteps(ffmpeg),
+  ];
+  return async (step, input) => {
+    const context: StepContext = {
+      signal,
+      lastAttempt: true,
+      scratch: await mkdtemp(join(folder, 'step-')),
+      redact: config.redact,
+      readFile: ({ key }) => readFile(join(folder, key)),
+      async storeFile(name, mediaType, bytes) {
+        const key = `${randomUUID()}-${name}`;
+        await writeFile(join(folder, key), bytes);
+        return { key, name, mediaType, bytes: bytes.length };
+      },
+    };
+    return step.output.parse(
+      await handlers.find((handler) => handler.step.name === step.name)?.run(input, context),
+    );
+  };
+}
+
+/** Runs the real agent once, to learn what it asks of the mastering. */
+async function orderOfAnAd(run: RunStep): Promise<Order> {
+  const agent = createAdAgent(config);
+  const inputs = new Map<string, unknown>();
+  await agent.run(agent.input.parse(BRIEF), {
+    id: 'bench',
+    files: {},
+    revised: undefined,
+    progress() {},
+    ask: (_, question) => Promise.reject(new Error(question)),
+    step(step, input) {
+      inputs.set(step.name, input);
+      return run(step, input);
+    },
+  });
+  return masterAd.input.parse(inputs.get(masterAd.name));
+}
+
+async function usualRecipe(
+  ffmpeg: Ffmpeg,
+  { main, legal = main, bed, seconds }: Order,
+  folder: string,
+): Promise<void> {
+  const options = { signal, folder };
+  const stereo = 'aformat=sample_fmts=fltp:sample_rates=44100:channel_layouts=stereo';
+  const delay = (start: number): string => `adelay=${Math.round(start * 1000)}|${Math.round(start * 1000)}`;
+  const graph = [
+    `[0]${stereo},${delay(main.start)},apad[main]`,
+    `[1]${stereo},${delay(legal.start)},apad[legal]`,
+    `[main][legal]amix,${stereo},asplit[voice][key]`,
+    `[2]${stereo}[bed]`,
+    `[bed][key]sidechaincompress=threshold=0.03:ratio=8,${stereo}[ducked]`,
+    '[ducked][voice]amix=duration=first',
+  ];
+  const inputs = [main.take.file, legal.take.file, bed].flatMap((file) => ['-i', String(file?.key)]);
+  await ffmpeg.run(
+    [...inputs, '-filter_complex', graph.join(';'), '-t', String(seconds), 'mix.wav'],
+    options,
+  );
+
+  const loudnorm = 'loudnorm=I=-16:TP=-2:LRA=11';
+  const { stderr } = await ffmpeg.run(
+    ['-i', 'mix.wav', '-af', `${loudnorm}:print_format=json`, '-f', 'null', '-'],
+    options,
+    'info',
+  );
+  const first: Record<string, string> = JSON.parse(
+    stderr.slice(stderr.lastIndexOf('{'), stderr.lastIndexOf('}') + 1),
+  );
+  const measured = `measured_I=${first.input_i}:measured_TP=${first.input_tp}:measured_LRA=${first.input_lra}:measured_thresh=${first.input_thresh}`;
+  await ffmpeg.run(
+    [
+      '-i',
+      'mix.wav',
+      '-af',
+      `${loudnorm}:${measured}:linear=true`,
+      '-ar',
+      '44100',
+      '-b:a',
+      '192k',
+      'usual.mp3',
+    ],
+    options,
+  );
+}

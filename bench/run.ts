@@ -1,0 +1,19 @@
+// `npm run bench [NAME...]`: prints the figures of docs/performance.md, each beside its aim.
+import { cpus } from 'node:os';
+import { benchMastering } from './mastering.ts';
+import { benchRecovery, benchWholeAd } from './server.ts';
+
+const benchmarks: Record<string, () => Promise<void>> = {
+  mastering: benchMastering,
+  ad: benchWholeAd,
+  recovery: benchRecovery,
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
+console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`);
+for (const name of wanted) {
+  const run = benchmarks[name];
+  if (!run)
+    throw new Error(`There is no benchmark ${name}. Choose from: ${Object.keys(benchmarks).join(', ')}.`);
+  await run();
+}

@@ -1,0 +1,67 @@
+// Installs what is committed, as users do, on a PATH that holds Node, npm, a shell and git alone.
+import { execFile } from 'node:child_process';
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { installedFile } from '@backline/config';
+import { expect, it } from 'vitest';
+import { temporaryFolder } from '../support/cleanup.ts';
+import { expectToMeet } from '../support/meter.ts';
+
+const PATH = temporaryFolder();
+for (const name of ['node', 'npm', 'sh', 'git']) {
+  const folder = process.env.PATH.split(delimiter).find((path) => existsSync(join(path, name)));
+  symlinkSync(join(folder, name), join(PATH, name));
+}
+
+/** What npm needs to reach its registry, and nothing that configures Backline. */
+const inherited = Object.entries(process.env).filter(([name]) =>
+  /^(HOME|NODE_EXTRA_CA_CERTS|\w+_proxy)$/i.test(name),
+);
+const env = { ...Object.fromEntries(inherited), PATH };
+const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout;
+
+const REPOSITORY = installedFile('.');
+const GIT_URL = `git+${pathToFileURL(REPOSITORY)}`;
+const AD = [
+  'ad',
+  'Grand Opening',
+  '--business',
+  "Joe's Pizza",
+  '--copy',
+  'Two large pies for $19.99.',
+  '--out',
+  'ad',
+  '--json',
+];
+
+async function expectToWork(cwd, ...command) {
+  expect(JSON.parse(await run(cwd, ...command, ...AD)).passed).toBe(true);
+  expectToMeet(readFileSync(join(cwd, 'ad', 'ad.mp3')), 'streaming', 30);
+  expect(await run(cwd, ...command, 'doctor')).toMatch(/ffmpeg +packaged/);
+}
+
+async function installInProject(source, ...flags) {
+  const project = temporaryFolder();
+  writeFileSync(join(project, 'package.json'), '{}');
+  await run(project, 'npm', 'install', source, ...flags);
+  await expectToWork(project, join(project, 'node_modules', '.bin', 'backline'));
+}
+
+it('works from a fresh clone by `npm start`, and from the package that the clone packs', async () => {
+  const clone = temporaryFolder();
+  await run(clone, 'git', 'clone', REPOSITORY, '.');
+  await expectToWork(clone, 'npm', 'start', '--silent', '--');
+  expect(await run(clone, 'git', 'status', '--porcelain')).toBe('?? ad/\n');
+  const tarball = (await run(clone, 'npm', 'pack', '--silent')).trim();
+  await installInProject(join(clone, tarball), '--ignore-scripts');
+});
+
+it('works from a git URL', () => installInProject(GIT_URL));
+
+it('works from a git URL, installed globally', async () => {
+  const prefix = temporaryFolder();
+  await run(prefix, 'npm', 'install', '--global', '--install-links', '--prefix', prefix, GIT_URL);
+  await expectToWork(temporaryFolder(), join(prefix, 'bin', 'backline'));
+});

@@ -1,0 +1,48 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { installedFile } from '@backline/config';
+import { expect, vi } from 'vitest';
+import { agentAt } from './a2a.ts';
+import { later, temporaryFolder } from './cleanup.ts';
+
+/** Starts the built command, with no variable of the test's own environment but PATH. */
+export function launch(args, env, cwd = temporaryFolder()) {
+  const child = spawn(process.execPath, [installedFile('dist/backline.js'), ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, ...env },
+  });
+  const run = { child, cwd, stdout: '', stderr: '', code: undefined };
+  for (const name of ['stdout', 'stderr']) {
+    child[name].setEncoding('utf8').on('data', (text) => {
+      run[name] += text;
+    });
+  }
+  run.ended = once(child, 'close').then(([code, signal]) => Object.assign(run, { code: code ?? signal }));
+  run.kill = (signal) => {
+    child.kill(signal);
+    return run.ended;
+  };
+  run.said = async (text) => {
+    await vi.waitUntil(() => run.code !== undefined || run.stderr.includes(text), { timeout: 60_000 });
+    expect(run.stderr).toContain(text);
+  };
+  later(() => run.kill('SIGKILL'));
+  return run;
+}
+
+export function backline(args, env, cwd) {
+  return launch(args, env, cwd).ended;
+}
+
+export async function serve(env, args = []) {
+  const server = launch(['serve', '--port', '0', ...args], env);
+  await server.said('serving at');
+  server.url = /serving at (\S+)/.exec(server.stderr)[1];
+  server.ad = agentAt(`${server.url}/agents/ad`);
+  server.logs = () =>
+    server.stdout
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line));
+  return server;
+}
