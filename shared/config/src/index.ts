@@ -1,3 +1,4 @@
+export * from './child-environment.ts';
 export * from './config.ts';
 export * from './config-error.ts';
 export * from './installation.ts';

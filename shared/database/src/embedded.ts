@@ -15,8 +15,10 @@ const EMPTY_DATABASE = 'dist/empty-database.tar.gz';
 
 const asJson = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
-/** BullMQ is written for `pg`, which returns bigints as text and passes JSON text through. */
-const LIKE_PG: PGliteOptions = {
+const OPTIONS: PGliteOptions = {
+  // The default of 128 MB is all resident from the start, and the system caches the files anyway.
+  startParams: [...PGlite.defaultStartParams, '-c', 'shared_buffers=16MB'],
+  // BullMQ is written for `pg`, which returns bigints as text and passes JSON text through.
   parsers: { [types.INT8]: (value: string): string => value },
   serializers: { [types.JSON]: asJson, [types.JSONB]: asJson },
 };
@@ -53,11 +55,11 @@ export async function openEmbedded(dataFolder: string): Promise<Database> {
 async function openOrCreate(folder: string): Promise<PGlite> {
   // While this marker exists the folder is half made, and holds nothing of the user's.
   const unfinished = `${folder}.unfinished`;
-  if (existsSync(folder) && !existsSync(unfinished)) return PGlite.create(folder, LIKE_PG);
+  if (existsSync(folder) && !existsSync(unfinished)) return PGlite.create(folder, OPTIONS);
   await writeFile(unfinished, '');
   await rm(folder, { recursive: true, force: true });
   const loadDataDir = new Blob([await readFile(installedFile(EMPTY_DATABASE))]);
-  const client = await PGlite.create(folder, { ...LIKE_PG, loadDataDir });
+  const client = await PGlite.create(folder, { ...OPTIONS, loadDataDir });
   await rm(unfinished);
   return client;
 }

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import { childEnvironment } from '@backline/config';
 import pLimit from 'p-limit';
 
 export interface RunOptions {
@@ -45,7 +46,7 @@ export function runProcess(
   return onFreeCore(() => {
     signal.throwIfAborted();
     return new Promise<Output>((resolve, reject) => {
-      const child = spawn(command, args, { cwd: folder, windowsHide: true });
+      const child = spawn(command, args, { cwd: folder, env: childEnvironment(), windowsHide: true });
       const stdout: Buffer[] = [];
       let stderr = '';
       let timedOut = false;

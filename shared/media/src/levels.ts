@@ -6,8 +6,11 @@ export function toDecibels(gain: number): number {
   return 20 * Math.log10(gain);
 }
 
-export function peakOf(samples: Float32Array): number {
+export function peakOf(samples: Float32Array | Int16Array, start = 0, end = samples.length): number {
   let peak = 0;
-  for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i] ?? 0));
+  for (let i = start; i < end; i++) {
+    const level = Math.abs(samples[i] ?? 0);
+    if (level > peak) peak = level;
+  }
   return peak;
 }

@@ -34,7 +34,7 @@ export async function fitUsersMusic(
       throw error;
     },
   );
-  const peak = Math.max(...decoded.map(peakOf));
+  const peak = Math.max(...decoded.map((samples) => peakOf(samples)));
   if (peak < toGain(SILENT_DBFS)) refuse('it is silent');
 
   const music = trimSilence(decoded, peak * toGain(-60));

@@ -28,8 +28,10 @@ export function editTake(
     const piece = source.subarray(at(start - before), at(end + roomTone(index)));
     const offset = at(cursor - before);
     const fade = at(FADE_SECONDS);
-    for (let i = 0; i < piece.length; i++) {
-      edited[offset + i] = (piece[i] ?? 0) * Math.min(1, i / fade, (piece.length - 1 - i) / fade);
+    edited.set(piece, offset);
+    for (let i = 0; i < fade; i++) {
+      for (const edge of [offset + i, offset + piece.length - 1 - i])
+        edited[edge] = ((edited[edge] ?? 0) * i) / fade;
     }
     cursor += end - start + (pauses[index] ?? 0);
   });

@@ -1,5 +1,5 @@
 import type { Measurement } from '@backline/contracts';
-import { type Ffmpeg, peakOf, toDecibels } from '@backline/media';
+import { type Ffmpeg, peakOf, toDecibels, viewAs } from '@backline/media';
 
 // The log also repeats the file's tags, which are the user's text, so every pattern starts at a line's start.
 const STEREO_STREAM = /^\s+Stream #0:0.*: Audio: .*, (\d+) Hz, (?:stereo|2 channels)/gm;
@@ -7,7 +7,8 @@ const INTEGRATED = /^\s+I:\s+(\S+) LUFS/gm;
 const TRUE_PEAK = /^\s+Peak:\s+(\S+) dBFS/gm;
 const SHORT_TERM = /^\[Parsed_ebur128.* S:\s*(-?[\d.]+)/gm;
 
-const BYTES_PER_FRAME = 8;
+const BYTES_PER_FRAME = 4;
+const FULL_SCALE = 32_768;
 
 /** Decodes a finished stereo file and measures it with FFmpeg's meter, which played no part in making it. */
 export async function measure(
@@ -17,7 +18,7 @@ export async function measure(
 ): Promise<Measurement> {
   // Two outputs, because older meters resample to 48 kHz, and the count of samples must be the file's own.
   const args = [
-    ...['-i', file, '-map', '0:a', '-f', 'f32le', 'pipe:1'],
+    ...['-i', file, '-map', '0:a', '-f', 's16le', 'pipe:1'],
     ...['-map', '0:a', '-af', 'ebur128=peak=true:framelog=info', '-f', 'null', '-'],
   ];
   const { stdout, stderr } = await ffmpeg.run(args, options, 'info');
@@ -32,7 +33,7 @@ export async function measure(
 
   const [sampleRate] = figures(STEREO_STREAM);
   const samples = stdout.length / BYTES_PER_FRAME;
-  const peak = peakOf(new Float32Array(new Uint8Array(stdout).buffer));
+  const peak = peakOf(viewAs(Int16Array, stdout)) / FULL_SCALE;
   return {
     durationSeconds: samples / sampleRate,
     samples,

@@ -19,8 +19,7 @@ export async function makeTake(ffmpeg: Ffmpeg, bytes: Uint8Array, context: StepC
   if (phrases.length === 0) throw new NotAudioError('it is silent');
 
   // A quiet recording would lose detail in 16 bits, and a hot one would clip.
-  const gain = STORED_PEAK / peakOf(samples);
-  const wav = encodeWav({ channels: [samples.map((sample) => sample * gain)], sampleRate: SAMPLE_RATE });
+  const wav = encodeWav({ channels: [samples], sampleRate: SAMPLE_RATE }, STORED_PEAK / peakOf(samples));
   return { file: await context.storeFile('take.wav', 'audio/wav', wav), phrases };
 }
 

@@ -28,11 +28,11 @@ const MAX_ROUNDS = 40;
  */
 export function conform(audio: Audio, target: Target): void {
   const powers = blockPowers(audio);
-  const peaks = blockTruePeaks(audio);
   const ceiling = toGain(target.ceilingDbtp);
   const ride = new Float64Array(powers.length).fill(1);
   let gain = toGain(target.integratedLufs - integratedLufs(powers));
   if (!Number.isFinite(gain)) throw new Error('the mix is silent');
+  const peaks = blockTruePeaks(audio, ceiling / gain);
 
   let gains = ride;
   for (let round = 0; round < MAX_ROUNDS; round++) {
