@@ -248,7 +248,10 @@ describe('doctor and voices', () => {
 
   it('doctor says what is in use, reading .env, and shows no secret', async () => {
     const cwd = temporaryFolder();
-    writeFileSync(join(cwd, '.env'), '\uFEFFGEMINI_API_KEY="gemini-secret-key"\r\nOPENAI_API_KEY=\r\n');
+    writeFileSync(
+      join(cwd, '.env'),
+      '\uFEFF# keys\r\nX=1\r\n  \r\nGEMINI_API_KEY="gemini-secret-key"\r\nOPENAI_API_KEY=\r\n',
+    );
     const run = await backline(['doctor', '--json'], await freshEnvironment({ PATH: '' }), cwd);
     expect(details(reportFrom(run))).toMatchObject({
       ffmpeg: expect.stringMatching(/^packaged, version /),

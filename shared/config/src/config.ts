@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { parseEnv } from 'node:util';
+import dotenv from 'dotenv';
 import { ConfigError } from './config-error.ts';
 import {
   type Chain,
@@ -77,7 +77,8 @@ export function parseConfig(environment: Environment): Config {
 
 function readDotEnv(path: string): Environment {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return {};
-  return parseEnv(decodeText(readFileSync(path), path)) as Environment;
+  // Node's own parser loses the variable that follows a line of spaces.
+  return dotenv.parse(decodeText(readFileSync(path), path));
 }
 
 function parseVariables(environment: Environment): Variables {

@@ -21,8 +21,18 @@ it.each([
 
 it.each([
   ['a Word file', Buffer.from('504b0304140006000800000021', 'hex'), 'is not plain text'],
+  ['a stray NUL', Buffer.from('Big sale\nto\0day'), 'is not plain text: line 2'],
+  [
+    'UTF-8 with a stray byte',
+    Buffer.concat([Buffer.from('Café\nZo'), Buffer.of(0xeb)]),
+    'is not plain text: line 2',
+  ],
   ['RTF', Buffer.from('{\\rtf1\\ansi Sale}'), 'is not plain text'],
   ['Windows-1251', Buffer.from('d0e0f1eff0eee4e0e6e0', 'hex'), 'is not in UTF-8, UTF-16 or Windows-1252'],
 ])('refuses %s', (_, bytes, reason) => {
   expect(() => decodeText(bytes, 'copy.txt')).toThrow(`copy.txt ${reason}`);
+});
+
+it('reads Windows-1252 in which two letters happen to form a UTF-8 character', () => {
+  expect(decodeText(Buffer.from('\x93CAF\xc9\x94 \x96 open', 'latin1'), 'copy.txt')).toBe('“CAFÉ” – open');
 });

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 
 const BYTE_ORDER_MARKS: ReadonlyArray<[hex: string, encoding: string]> = [
@@ -26,8 +25,13 @@ export function decodeText(bytes: Buffer, name: string): string {
     // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a file with Ctrl-Z
     .replace(/\x1a\s*$/, '')
     .replace(/\r+\n?|[\v\f\u0085\u2028\u2029]/g, '\n');
-  if (DOCUMENT_SIGNATURE.test(text) || CONTROL_OR_UNDECODABLE.test(text)) {
+  if (DOCUMENT_SIGNATURE.test(text))
     throw new Error(`${name} is not plain text. Save it as a UTF-8 text file.`);
+  const damaged = text.split('\n').findIndex((line) => CONTROL_OR_UNDECODABLE.test(line));
+  if (damaged >= 0) {
+    throw new Error(
+      `${name} is not plain text: line ${damaged + 1} holds bytes that are no character. Save it as UTF-8.`,
+    );
   }
   if (encoding === 'windows-1252' && WRONG_CODE_PAGE.test(text)) {
     throw new Error(`${name} is not in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.`);
@@ -39,7 +43,10 @@ function encodingOf(bytes: Buffer): string {
   const start = bytes.subarray(0, 4).toString('hex');
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
-  // Text holds no NUL, except as half of a UTF-16 code unit.
-  if (bytes.includes(0)) return 'utf-16';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  // In UTF-16, every space and Latin letter has a NUL for one of its halves.
+  if (bytes.filter((byte) => byte === 0).length > bytes.length / 4) return 'utf-16';
+  // Where whole UTF-8 characters are no fewer than bad bytes, those are damage and not a code page.
+  const beyondAscii = bytes.toString('utf8').match(/\P{ASCII}/gu) ?? [];
+  const bad = beyondAscii.filter((character) => character === '\uFFFD').length;
+  return bad * 2 <= beyondAscii.length ? 'utf-8' : 'windows-1252';
 }

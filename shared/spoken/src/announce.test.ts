@@ -186,3 +186,9 @@ describe('pronunciations', () => {
     expect(say('欢迎来到Joe的店', 'zh', { Joe: '乔' })).toBe('欢迎来到乔的店');
   });
 });
+
+it('reads units and signs that are typed as one character', () => {
+  expect(announce('At 11 ℃, 93 µm or 40 ㎡, in № 4.', { language: 'en' }).spoken).toBe(
+    'At eleven degrees Celsius, ninety-three micrometers or forty square meters, in number four.',
+  );
+});

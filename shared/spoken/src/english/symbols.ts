@@ -11,6 +11,9 @@ const NAMES = new Map(Object.entries({
 /** Gives later rules one form of each digit and hyphen to look for. */
 export const typographyRules: readonly Rule[] = [
   rule(/[¼-¾⅐-⅞]/g, ([fraction = '']) => fraction.normalize('NFKD').replace('⁄', '/')),
+  // One character for a whole unit or word, as East Asian keyboards type them.
+  rule(/[℃℉\u3380-\u33df]/g, ([unit = '']) => unit.normalize('NFKC').replace(/2$/, '²')),
+  rule(/№ ?/g, '#'),
   // A raised figure after a word marks a footnote, unless it squares a unit.
   rule(/(?<=[\p{L}.,%!])(?<![\d ](?:ft|m))[¹²³⁰⁴-⁹]+/gu, ''),
   (sentence) =>

@@ -8,7 +8,7 @@ const TABLE: ReadonlyArray<readonly [written: string, one: string, many?: string
   ['oz', 'ounce'], ['fl oz|fl. oz', 'fluid ounce'], ['lb|lbs', 'pound'], ['kg', 'kilogram'], ['g', 'gram'],
   ['mg', 'milligram'], ['ml|mL', 'milliliter'], ['L', 'liter'], ['gal', 'gallon'], ['qt', 'quart'],
   ['in.|"|″|”', 'inch', 'inches'], ['ft', 'foot', 'feet'], ['yd|yds', 'yard'], ['mi', 'mile'],
-  ['mm', 'millimeter'], ['cm', 'centimeter'], ['km', 'kilometer'],
+  ['µm|μm', 'micrometer'], ['mm', 'millimeter'], ['cm', 'centimeter'], ['km', 'kilometer'],
   ['sq ft|sq. ft|sq.ft|sqft|ft²', 'square foot', 'square feet'], ['m²', 'square meter'],
   ['mph', 'mile per hour', 'miles per hour'], ['km/h', 'kilometer per hour', 'kilometers per hour'],
   ['mpg', 'mile per gallon', 'miles per gallon'], ['hp', 'horsepower', 'horsepower'], ['kWh', 'kilowatt hour'],
