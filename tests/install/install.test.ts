@@ -1,4 +1,4 @@
-// Installs what is committed, as users do, on a PATH that holds Node, npm, a shell, and git with the tools that it calls.
+// Installs what is committed, as users do, on a PATH that holds Node, npm, git and the few shell tools that they call.
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -10,7 +10,7 @@ import { temporaryFolder } from '../support/cleanup.ts';
 import { expectToMeet } from '../support/meter.ts';
 
 const PATH = temporaryFolder();
-for (const name of ['node', 'npm', 'sh', 'git', 'basename', 'sed', 'uname']) {
+for (const name of ['node', 'npm', 'sh', 'chmod', 'git', 'basename', 'sed', 'uname']) {
   const folder = process.env.PATH.split(delimiter).find((path) => existsSync(join(path, name)));
   symlinkSync(join(folder, name), join(PATH, name));
 }
@@ -62,6 +62,6 @@ it('works from a git URL', () => installInProject(GIT_URL));
 
 it('works from a git URL, installed globally', async () => {
   const prefix = temporaryFolder();
-  await run(prefix, 'npm', 'install', '--global', '--prefix', prefix, GIT_URL);
+  await run(prefix, 'npm', 'install', '--global', '--install-links', '--prefix', prefix, GIT_URL);
   await expectToWork(temporaryFolder(), join(prefix, 'bin', 'backline'));
 });
