@@ -134,6 +134,61 @@ describe('announce in English', () => {
     expect(announce(text, { language: 'en' })).toEqual({ display: text, spoken });
   });
 
+  it.each([
+    ['Open Sat. 10a-2p', 'Open Saturday ten A M to two P M'],
+    ['Doors 7p, show 8:30p', 'Doors seven P M, show eight thirty P M'],
+    ['Sat/Sun 1-4p', 'Saturday and Sunday one to four P M'],
+    ['from the $300s to the $450s', 'from the three hundreds to the four fifties'],
+    ['Stk #A1234', 'stock number A one two three four'],
+    ['NMLS ID 123456', 'N M L S I D one two three four five six'],
+    ['Exp. 3/31', 'expires March thirty-first'],
+    ['$25 min. purchase', 'twenty-five dollar minimum purchase'],
+    ['Max. 2', 'maximum two'],
+    ['Ask for Max. We deliver.', 'Ask for Max. We deliver.'],
+    ['Lic. #1234', 'license number one two three four'],
+    ['Lic. & insured', 'licensed and insured'],
+    ['Msg & data', 'message and data'],
+    ['No purch. nec.', 'No purchase necessary.'],
+    ['.59/lb', 'fifty-nine cents per pound'],
+    ['501(c)(3)', 'five oh one C three'],
+    ["6' sub", 'six foot sub'],
+    ["10' x 12' shed", 'ten foot by twelve foot shed'],
+    ["Say 'take 5' now", "Say 'take five' now"],
+    ['30 min. delivery', 'thirty minute delivery'],
+    ['$5 bill', 'five dollar bill'],
+    ['Take $5 home', 'Take five dollars home'],
+    ['C$20, A$20, US$20', 'twenty Canadian dollars, twenty Australian dollars, twenty U S dollars'],
+    ['10k mi/yr', 'ten thousand miles a year'],
+    ['EPA est. 28 city/36 hwy', 'E P A estimated twenty-eight city, thirty-six highway'],
+    ['3BR/2.5BA', 'three bedroom, two and a half bath'],
+    ['a 12-mo. CD', 'a twelve month C D'],
+  ])('reads trade shorthand: %j', (text, spoken) => {
+    expect(say(text)).toBe(spoken);
+  });
+
+  it.each([
+    ['7p/min', 'seven pence per minute'],
+    ['139.9p/litre', 'one hundred thirty-nine point nine pence per litre'],
+    ['£399pp inc. VAT', 'three hundred ninety-nine pounds per person including V A T'],
+    ['4.5% AER p.a.', 'four point five percent A E R per annum.'],
+    ['Ts&Cs apply', 'terms and conditions apply'],
+  ])('reads British shorthand: %j', (text, spoken) => {
+    expect(say(text, 'en-GB')).toBe(spoken);
+  });
+
+  it.each([
+    ['Rated ★★★★★.', 'Rated five stars.'],
+    ['★★★★☆', 'four stars'],
+    ['⭐⭐⭐⭐⭐ service', 'five star service'],
+    ['4.8★ on Google', 'four point eight stars on Google'],
+    ['I ❤️ NY', 'I love N Y'],
+    ['Made with ❤️', 'Made with love'],
+    ['★★★ Big sale ★★★', 'Big sale'],
+    ['Thank you ❤️ Come again', 'Thank you Come again'],
+  ])('says a pictograph only where it stands for a word: %j', (text, spoken) => {
+    expect(say(text)).toBe(spoken);
+  });
+
   it.each(['en-GB', 'en-AU', 'en-IE', 'en-NZ'])('puts the day first for %s', (language) => {
     expect(say('Ends 5/4/2027', language)).toBe('Ends the fifth of April, twenty twenty-seven');
   });

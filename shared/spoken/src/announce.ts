@@ -1,3 +1,4 @@
+import { namePictographs } from './english/pictographs.ts';
 import { readSentence } from './english/read-sentence.ts';
 import { isEnglish } from './language.ts';
 import { shieldPronunciations } from './pronunciations.ts';
@@ -19,7 +20,7 @@ export interface AnnounceOptions {
 /** `display` is the text exactly as given; `spoken` is what a voice is asked to read. */
 export function announce(text: string, { language, pronunciations = {} }: AnnounceOptions): Wording {
   const shielded = shieldPronunciations(text, pronunciations);
-  const copy = stripUnspoken(shielded.text);
+  const copy = stripUnspoken(isEnglish(language) ? namePictographs(shielded.text) : shielded.text);
   return {
     display: text,
     spoken: shielded.restore(isEnglish(language) ? readEnglish(copy, language) : copy),

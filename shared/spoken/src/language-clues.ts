@@ -21,6 +21,13 @@ export const ENGLISH_WORDS: ReadonlySet<string> = new Set(
 export const LOANWORDS =
   /(?<!\p{L})(?:caf[eé]s?|cr[eè]me|br[uû]l[eé]e|jalapeños?|piñatas?|piña|entrées?|sautéed|crêpes?|açaí|rosé|[aà] la (?:carte|mode)|pico de gallo|cinco de mayo|con carne|al pastor|al dente|du jour|de leche|au lait|bánh mì|phở)(?!\p{L})/giu;
 
+/** Articles and links, which place and business names carry into any language. */
+export const NAME_PARTICLES: ReadonlySet<string> = new Set(
+  wordList(
+    'el la los las le les il lo de del des di da du della dos das der die den het van von y al grande',
+  ),
+);
+
 export const LATIN_LANGUAGES: readonly Clues[] = [
   clues(
     'es',

@@ -1,4 +1,11 @@
-import { type Clues, ENGLISH_WORDS, LATIN_LANGUAGES, LOANWORDS, SCRIPTS } from './language-clues.ts';
+import {
+  type Clues,
+  ENGLISH_WORDS,
+  LATIN_LANGUAGES,
+  LOANWORDS,
+  NAME_PARTICLES,
+  SCRIPTS,
+} from './language-clues.ts';
 import { stripUnspoken } from './strip-unspoken.ts';
 import { WEB_ADDRESS } from './web-address.ts';
 
@@ -21,7 +28,7 @@ export function detectLanguage(text: string): string {
   const outsideNames = wordsOf(prose.replace(NAME, ' '));
   // Text that is all name may be a headline in title case, but that takes more proof.
   const [words, enough] =
-    outsideNames.length > 0 ? [outsideNames, ENOUGH_CLUES] : [wordsOf(prose), ENOUGH_CLUES + 1];
+    outsideNames.length > 0 ? [outsideNames, ENOUGH_CLUES] : [headlineWords(prose), ENOUGH_CLUES + 1];
   const english = words.filter((word) => ENGLISH_WORDS.has(word)).length;
 
   const latin = prose.match(/\p{sc=Latin}/gu)?.length ?? 0;
@@ -35,10 +42,26 @@ export function detectLanguage(text: string): string {
     (a, b) => b.points - a.points,
   );
   if (best && best.points >= enough && best.points > english) {
-    return best.points > (runnerUp?.points ?? 0) ? best.language : 'und';
+    if (best.points > (runnerUp?.points ?? 0)) return best.language;
+    // Spanish shares its small words with its neighbours, and is far the likeliest of them in radio copy.
+    return best.language === 'es' ? 'es' : 'und';
   }
   const accented = words.filter((word) => /(?![a-z])\p{sc=Latin}/u.test(word)).length;
   return english === 0 && accented >= enough ? 'und' : 'en';
+}
+
+/** A list of names is as full of articles as a headline is, but its items are short. */
+function headlineWords(prose: string): string[] {
+  const words = prose
+    .split(/[,.;|•&/\n]/)
+    .map(wordsOf)
+    .filter((item) => item.length > 2 || !NAME_PARTICLES.has(item[0] ?? ''))
+    .flat();
+  const telling = words.filter((word) => !NAME_PARTICLES.has(word));
+  const hasClue = telling.some((word) => LATIN_LANGUAGES.some((clues) => clues.words.has(word)));
+  return hasClue
+    ? words
+    : telling.filter((word) => ENGLISH_WORDS.has(word) || words.length === telling.length);
 }
 
 function score(words: readonly string[], clues: Clues): { language: string; points: number } {

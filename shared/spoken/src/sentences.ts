@@ -14,17 +14,17 @@ const OPENER = /^(?:Call|Visit|Order|Offer|See|We|It|The|Get|Shop|Come|Save|Hurr
 
 const TITLE = /(?<![\p{L}\d'’])(?:mrs?|ms|prof|rev|mt|sra?|mme|vs|approx|incl|excl|e\.g|i\.e|z\.b)$/iu;
 const NUMBER_LABEL =
-  /\b(?:jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec|no|nr|ste|apt|hwy|rte|ext|est|reg|min|max|tel)$/i;
+  /\b(?:jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec|no|nr|ste|apt|hwy|rte|ext|est|reg|min|max|tel|exp|lic|stk)$/i;
 const SHORT_FORM = new RegExp(
   String.raw`(?<![\p{L}'’])(?:(?:\p{L}\.){1,4}\p{L}|${anyOf(
     wordList(`st dr ave blvd rd ln hwy pkwy inc co corp ltd bros jr etc dept oz fl lb lbs sq ft mo mos yr yrs hr hrs
-      ea gal mi pcs wks mins avail appt lic
+      ea gal mi pcs wks mins avail appt lic max msg stk pkg pmt mfr acct req freq reg exp ins doz purch ct
       min mon tue tues wed thu thur thurs fri sat sun jan feb apr aug sep sept oct nov dec`),
   )})$`,
   'iu',
 );
 const CARRIES_ON = new RegExp(
-  String.raw`^(?:[(&–—-]|\d{1,2}(?:[:/–-]|st|nd|rd|th| ?[ap]\.?m\b)|(?:${WEEKDAY}|${MONTH}|Eastern|Central|Pacific|[ECMP][SD]?T|Suite|Ste|[NS][EW])\b)`,
+  String.raw`^(?:[(&–—-]|\d{1,2}(?:[:/–-]|st|nd|rd|th| ?[ap]\.?m\b|[ap]\b)|(?:${WEEKDAY}|${MONTH}|Eastern|Central|Pacific|[ECMP][SD]?T|Suite|Ste|[NS][EW])\b)`,
   'u',
 );
 
@@ -70,6 +70,10 @@ function endsSentence(sentence: string, stop: string, after: string): boolean {
   const before = sentence.slice(-80);
   if (/^\d{1,2}$/.test(before) || TITLE.test(before)) return false;
   if (NUMBER_LABEL.test(before) && /^[\d$£€#]/.test(after)) return false;
+  if (/^(?:min|max|exp|lic|stk|msg)$|(?:^|[,(] ?)feat$/i.test(before)) return false;
+  if (/\binc$/i.test(before) && /^(?:VAT|GST)\b/.test(after)) return false;
+  // A hyphenated measure still needs its noun: "a 12-mo. CD".
+  if (/\b(?:an?|our) \d+-(?:mo|yr|min|hr|oz|lb|ft)$/i.test(before)) return false;
   if (/\b(?:St|Dr|ST|DR)$/.test(before) && !isStreetSuffix(before.slice(0, -2), ` ${after}`)) return false;
   if (/(?<!(?:\d|[sS]q\.?) )\bFt$|\bthe U\.S$/.test(before) && /^\p{Lu}/u.test(after)) {
     return OPENER.test(after);

@@ -5,7 +5,8 @@ import { type Context, type Rule, rule } from './rule.ts';
 /** Initialisms that look pronounceable. The rest give themselves away by their consonants. */
 const INITIALISMS = new Set(
   wordList(`APR APY USA SUV ATM ATV CEO DIY FAQ VIP UPS USB GPA IRA IRS EPA ADA AAA AARP ASAP NBA IPA HOA LED OLED
-    URL USD USDA USPS ESPN UCLA EST EDT ETA OAC OEM SEO API CPA CPU GPU AWD UFO DUI DNA PTA MBA MRI YMCA`),
+    URL USD USDA USPS ESPN UCLA EST EDT ETA OAC OEM SEO API CPA CPU GPU AWD UFO DUI DNA PTA MBA MRI YMCA
+    AER DRE`),
 );
 const TWO_LETTER_WORDS = wordList(
   'AM AN AS AT BE BY DO GO HE HI IF IN IS IT ME MY NO OF OH ON OR SO TO UP US WE YO',
@@ -34,6 +35,7 @@ export const capitalRules: readonly Rule[] = [
 
 function isInitialism(word: string, { before, after }: Context): boolean {
   if (INITIALISMS.has(word)) return true;
+  if (word === 'MOT' || word === 'VAT') return /\p{Ll}/u.test(before + after);
   if (word === 'US')
     return /\b(?:the|continental|contiguous) $/i.test(before) || /^ (?:residents|only)/i.test(after);
   if (word === 'IT') return /^ (?:support|services?|department|team)\b/.test(after);

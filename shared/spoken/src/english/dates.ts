@@ -30,6 +30,7 @@ export const dateRules: readonly Rule[] = [
   rule(pattern()`\b(${WEEKDAY})\.? ?(?:[-–—]|thru|through) ?(${WEEKDAY})\b\.?`, ([, from = '', to = '']) =>
     phrase(fullName(WEEKDAYS, from), 'through', fullName(WEEKDAYS, to)),
   ),
+  rule(/(?<=\b(?:Fri|Sat)(?:day|urday)?\.?) ?\/ ?(?=Sat|Sun)/g, 'and'),
   rule(/\bM[-–]F\b/g, 'Monday through Friday'),
   rule(pattern()`${START}(${WEEKDAY})${END}\.?`, ([written = '', day = ''], context) =>
     isShortWeekday(written, context) ? fullName(WEEKDAYS, day) : undefined,
