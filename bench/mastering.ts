@@ -52,6 +52,7 @@ function stepsIn(folder: string, ffmpeg: Ffmpeg): RunStep {
       lastAttempt: true,
       scratch: await mkdtemp(join(folder, 'step-')),
       redact: config.redact,
+      markMakeshift() {},
       readFile: ({ key }) => readFile(join(folder, key)),
       async storeFile(name, mediaType, bytes) {
         const key = `${randomUUID()}-${name}`;
@@ -73,7 +74,9 @@ async function orderOfAnAd(run: RunStep): Promise<Order> {
     id: 'bench',
     files: {},
     revised: undefined,
+    messages: [],
     progress() {},
+    publish() {},
     ask: (_, question) => Promise.reject(new Error(question)),
     step(step, input) {
       inputs.set(step.name, input);

@@ -5,6 +5,7 @@ await build({
   config: false,
   entry: {
     backline: 'apps/cli/src/backline.ts',
+    index: 'shared/contracts/src/public.ts',
     'flite.program': 'workers/speech/src/providers/flite.program.ts',
     'bed.program': 'workers/music/src/bed.program.ts',
     'mix.program': 'workers/render/src/mix.program.ts',

@@ -45,6 +45,12 @@ const install = {
 const builds = [
   { name: 'Building', product: 'dist/backline.js', inputs: sourceListing, command: ['scripts/bundle.js'] },
   {
+    name: 'Writing type declarations',
+    product: 'dist/types/public.d.ts',
+    inputs: sourceListing,
+    command: ['node_modules/typescript/bin/tsc', '--project', 'shared/contracts/tsconfig.public.json'],
+  },
+  {
     name: 'Preparing the database',
     product: 'dist/empty-database.tar.gz',
     inputs: () =>

@@ -162,10 +162,13 @@ describe('a revision', () => {
     expect(reportOf(third)).toMatchObject({ legal: null, script: reportOf(first).script });
     expectToMeet(await download(second, 'ad.mp3'), 'streaming', 10);
 
-    expect(failureOf(await ad.send({ revise: first.id, legal: wordsOf(18) }))).toMatch(
-      /^legal: too long.*keeps its script/,
+    const failed = await ad.send({ revise: first.id, legal: wordsOf(18) });
+    expect(failureOf(failed)).toMatch(/^legal: too long.*keeps its script/);
+    speech.reset();
+    expect(reportOf(await ad.send({ revise: failed.id, legal: 'Ends soon.' })).script).toEqual(
+      reportOf(first).script,
     );
-    expect(chat.requests).toEqual([]);
+    expect([chat.requests, spoken()]).toEqual([[], ['Ends soon.']]);
   });
 
   it('calls only what its change affects', async () => {
@@ -231,6 +234,20 @@ describe('a provider that fails', () => {
     chat.next.push({ status: 500 }, completion({ content: '{"scr' }, 'length'));
     speech.next.push({ body: 'not audio' });
     expect(reportOf(await ad.send(BRIEF)).passed).toBe(true);
+  });
+
+  it('is asked again by a revision, if a fallback stood in for it', async () => {
+    const forgiving = await serve(
+      await freshEnvironment({ ...speech.env, BACKLINE_SPEECH: 'openai,offline' }),
+    );
+    speech.next.push(openAiError(401, 'invalid_api_key', 'No'));
+    const draft = reportOf(await forgiving.ad.send({ ...BRIEF, verbatim: true, duration: 7 }));
+    expect([draft.providers.speech, draft.warnings[0]]).toEqual([
+      'offline',
+      expect.stringMatching(/^Fell back to offline/),
+    ]);
+    const again = reportOf(await forgiving.ad.send({ revise: draft.taskId }));
+    expect([again.providers.speech, again.warnings]).toEqual(['openai', []]);
   });
 
   it("brings a model's refusal to the user", async () => {

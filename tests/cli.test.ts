@@ -81,6 +81,16 @@ describe('as a client of the running server', async () => {
     expect(server.stdout).toContain(report.taskId);
   });
 
+  it('still takes the sentence as the brief when the business is added as a flag', async () => {
+    const report = reportFrom(
+      await run(['ad', 'a 7 second ad: half price', '--business', 'Acme', '--music', 'none', '--json']),
+    );
+    expect(report).toMatchObject({
+      script: { display: expect.stringContaining('half price') },
+      measured: { durationSeconds: 7 },
+    });
+  });
+
   it('reaches a server by URL, given its key', async () => {
     const args = [...quickAd(), '--server', server.url];
     expect((await backline(args, {})).stderr).toContain('Set BACKLINE_API_KEY');
@@ -116,7 +126,10 @@ describe('as a client of the running server', async () => {
 
   it('turns a question that it cannot put into an error that names the flag', async () => {
     const { code, stdout, stderr } = await run(['ad', 'Sale', '--copy', 'Pies.', '--json']);
-    expect([code, stderr]).toEqual([1, 'Error: Which business is the ad for? Say so with --business.\n']);
+    expect([code, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^Task \S+\nError: Which business is the ad for\? Say so with --business.\n$/),
+    ]);
     expect(JSON.parse(stdout)).toEqual({
       error: expect.stringContaining('--business'),
       taskId: expect.any(String),
@@ -170,7 +183,9 @@ describe('several commands on one data folder', () => {
     const guest = launch(quickAd(), env);
     await expect.poll(() => holder.stdout).toContain('task accepted');
     await holder.kill('SIGKILL');
-    expect(reportFrom(await guest.ended).passed).toBe(true);
+    const { taskId } = reportFrom(await guest.ended);
+    expect(guest.stderr).toContain(`Task ${taskId}\n`);
+    if (!cluster) expect(guest.stderr).toContain(`left unfinished: ${taskId}`);
   });
 
   it.skipIf(cluster)('recovers from a kill while the database was first being made', async () => {
@@ -208,6 +223,7 @@ describe('bad input', () => {
       {},
       'copy-file: flyer.txt is not plain text. Save it as a UTF-8 text file.',
     ],
+    [ad('--copy', 'Pies.', '--music', 'off'), {}, 'music: must be auto, none or a file'],
     [ad('--read', 'huge.wav'), {}, 'read: huge.wav is over the limit of 50 MB.'],
     [ad('--copy', 'Pies.', '--out', 'blocked/ads'), {}, 'out: cannot write to blocked/ads'],
     [ad('--copy', 'Pies.', '--server', NOWHERE), {}, `Cannot reach ${NOWHERE}`],
@@ -224,7 +240,7 @@ describe('bad input', () => {
     ],
     [['add'], {}, "unknown command 'add'"],
     [['worker'], {}, 'Set DATABASE_URL'],
-    [['serve', '--only', 'song'], {}, 'there is no agent "song". Choose from: ad.'],
+    [['serve', '--only', 'song'], {}, 'There is no agent "song". Choose from: ad.'],
   ])('%j %j gets one clear message', async (args, env, expected) => {
     const { code, stdout, stderr } = await backline(args, env, cwd);
     expect([code, stdout]).toEqual([1, '']);

@@ -67,7 +67,7 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
   const logs = [];
   const engine = await openEngine(config, createLogger(config, { write: (line) => logs.push(line) }));
   later(() => engine.close());
-  const tasks = new Tasks(engine, 'one');
+  const tasks = new Tasks(engine, { owner: 'one' });
 
   /** Starts workers whose step does what `behaviours` says for a word, and otherwise shouts it. */
   async function work(behaviours = {}, variant = '') {
@@ -100,8 +100,9 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
   const finish = async (data, more) => tasks.settled(await send(data, more), NEVER);
 
   async function eventsOf(task) {
-    const events = [];
-    for await (const { event } of tasks.follow(task, 0, NEVER)) events.push(event);
+    const first = await tasks.get(task.id, 1);
+    const events = [first.status];
+    for await (const { event } of tasks.follow(first, { signal: NEVER })) events.push(event);
     return events;
   }
   const finals = (events) =>
@@ -264,7 +265,7 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
     it("keeps each owner's tasks, ids and results apart", async () => {
       const workers = await work();
       const named = { taskId: 'shared-name', clientNamesTasks: true };
-      const other = new Tasks(engine, 'two');
+      const other = new Tasks(engine, { owner: 'two' });
       await finish({ chains: [['mine']] }, named);
       await expect(other.get('shared-name')).rejects.toThrow('There is no task shared-name.');
       await expect(other.cancel('shared-name')).rejects.toThrow('There is no task shared-name.');
@@ -287,6 +288,14 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
       expect(paid.words()).toEqual(['a', 'c']);
     });
 
+    it('reuses a step past a revision that failed, but not a makeshift result', async () => {
+      const workers = await work({ spare: ({ markMakeshift }) => markMakeshift() });
+      const first = await finish({ chains: [['a', 'spare']] });
+      const failed = await finish({ revise: first.id, chains: [['bug']] });
+      await finish({ revise: failed.id, chains: [['a', 'spare']] });
+      expect(workers.words()).toEqual(['a', 'spare', 'spare']);
+    });
+
     it('keeps any text whole', async () => {
       await work();
       const word = `\u0000 \ud800 '); --"\\ 你好`;
@@ -297,8 +306,10 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
   describe('faults', () => {
     it('finishes a task whose job was never queued', async () => {
       await work();
-      const queues = { add: () => Promise.reject(new Error('the queue is down')) };
-      const task = await new Tasks({ ...engine, queues }, 'one').send(submission({ chains: [['found']] }));
+      const queues = { addSoon() {} };
+      const task = await new Tasks({ ...engine, queues }, { owner: 'one' }).send(
+        submission({ chains: [['found']] }),
+      );
       expect((await tasks.settled(task, NEVER)).status.text).toBe('FOUND');
     });
 

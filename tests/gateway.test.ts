@@ -72,16 +72,16 @@ describe('tasks', () => {
   });
 
   it.runIf(hasSchemas)('answers in the shapes of the official schema', async () => {
-    expectValid('AgentCard', await (await fetch(`${server.url}/.well-known/agent.json`)).json());
+    expectValid('0.1', 'AgentCard', await (await fetch(`${server.url}/.well-known/agent.json`)).json());
     const params = message([data({ ...BRIEF, business: undefined })]);
-    expectValid('SendTaskResponse', await ad.call('tasks/send', params));
+    expectValid('0.1', 'SendTaskResponse', await ad.call('tasks/send', params));
     for (const { reply } of await collect(
       await ad.stream('tasks/sendSubscribe', message([text('Acme')], params.id)),
     )) {
-      expectValid('SendTaskStreamingResponse', reply);
+      expectValid('0.1', 'SendTaskStreamingResponse', reply);
     }
-    expectValid('GetTaskResponse', await ad.call('tasks/get', { id: params.id, historyLength: 10 }));
-    expectValid('CancelTaskResponse', await ad.call('tasks/cancel', { id: params.id }));
+    expectValid('0.1', 'GetTaskResponse', await ad.call('tasks/get', { id: params.id, historyLength: 10 }));
+    expectValid('0.1', 'CancelTaskResponse', await ad.call('tasks/cancel', { id: params.id }));
   });
 
   it('takes input as metadata, under a data part and over plain text', async () => {
@@ -173,7 +173,6 @@ describe('bad requests', () => {
     ['an unknown method', rpc('constructor', {}), -32601],
     ['no params', rpc('tasks/send'), -32602],
     ['an id with a NUL', rpc('tasks/get', { id: 'a\0' }), -32602],
-    ['a webhook', rpc('tasks/send', { ...message([text('x')]), pushNotification: { url: 'x' } }), -32003],
   ])('answers %s with its JSON-RPC error', async (_, body, code) => {
     const response = await fetch(`${server.url}/agents/ad`, { method: 'POST', body });
     expect([response.status, (await response.json()).error.code]).toEqual([200, code]);

@@ -229,6 +229,38 @@ describe.each(FFMPEG_BUILDS)('with %s FFmpeg', (FFMPEG_PATH) => {
       expect(error.message).toMatch(reason);
     });
 
+    it('lose their silences in a noisy room too, with a warning', async () => {
+      const samples = buzz(wordsOf(12), RATE, { lead: 5 });
+      const room = noise(samples.length, 0.015);
+      const { take, warnings } = await run(importRead, {
+        file: store(
+          wav(
+            samples.map((sample, i) => sample + room[i]),
+            RATE,
+          ),
+          'mine.wav',
+        ),
+      });
+      expect(take.phrases.map(({ start }) => start)).toEqual(
+        [4.94, 7.62].map((start) => expect.closeTo(start, 1)),
+      );
+      expect(warnings).toEqual([expect.stringContaining('mine.wav has loud background noise')]);
+    });
+
+    it('keep their voice when one channel is inverted', async () => {
+      const take = await takeOf(convert(speech(8), ['-af', 'pan=stereo|c0=c0|c1=-1*c0'], 'wav'));
+      expect(bursts(read(take.file))).toHaveLength(8);
+    });
+
+    it('get a warning if they are cut off, in a word or in a pause', async () => {
+      const warningsOf = async (bytes) => (await run(importRead, { file: store(bytes, 'mine') })).warnings;
+      const inAWord = convert(speech(8), ['-t', '0.95'], 'flac');
+      const inAPause = speech(8).subarray(0, 2 * 2.9 * RATE);
+      for (const bytes of [inAWord, inAPause])
+        expect(await warningsOf(bytes)).toEqual(['mine seems to be cut off. Check that it is whole.']);
+      expect(await warningsOf(speech(8))).toEqual([]);
+    });
+
     it('cannot be playlists, so FFmpeg fetches nothing', async () => {
       const host = await startDouble(() => ({ body: convert(speech(4), [], 'mp3') }));
       const playlists = [

@@ -209,7 +209,7 @@ describe('the offline voice', () => {
 
   it('refuses what it cannot speak, and says why', async () => {
     await expect(cast({}, undefined, TEXT, 'es')).rejects.toThrow(
-      /^copy: the offline voice speaks only English.*\(es\).*ELEVENLABS_API_KEY/,
+      /^copy: the offline voice speaks only English.*Spanish.*ELEVENLABS_API_KEY/,
     );
     await expect(cast({}, undefined, 'Visit 你好 today')).rejects.toThrow('cannot say "你好"');
   });

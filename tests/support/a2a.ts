@@ -13,9 +13,25 @@ export function message(parts, id = randomUUID()) {
   return { id, message: { role: 'user', parts } };
 }
 
+export function message03(parts, more = {}) {
+  const tagged = parts.map(({ type: kind, ...content }) => ({ kind, ...content }));
+  return { message: { kind: 'message', messageId: randomUUID(), role: 'user', parts: tagged, ...more } };
+}
+
+export function message10(parts, more = {}) {
+  return {
+    message: {
+      messageId: randomUUID(),
+      role: 'ROLE_USER',
+      parts: parts.map(({ type, ...content }) => content),
+      ...more,
+    },
+  };
+}
+
 export const statusText = (task) => task.status.message?.parts[0].text;
 
-/** A bare A2A 0.1 client, which shares no code with ours. */
+/** A bare JSON-RPC client, which shares no code with ours. Its shortcuts speak 0.1. */
 export function agentAt(url, headers = {}) {
   function post(method, params, options = {}) {
     const body = JSON.stringify({ jsonrpc: '2.0', id: 'r1', method, params });
@@ -35,6 +51,7 @@ export function agentAt(url, headers = {}) {
   }
 
   return {
+    url,
     post,
     call,
     result,
@@ -67,10 +84,12 @@ export async function* frames(response) {
       if (block.startsWith(':')) yield { comment: block };
       else {
         const reply = JSON.parse(/^data: (.*)$/m.exec(block)[1]);
+        const field = (name) => new RegExp(`^${name}: (.*)$`, 'm').exec(block)?.[1];
         yield {
-          id: Number(/^id: (.*)$/m.exec(block)?.[1]),
+          id: field('id') && Number(field('id')),
+          name: field('event'),
           reply,
-          ...(reply.result && { event: reply.result }),
+          event: reply.result ?? reply,
         };
       }
     }

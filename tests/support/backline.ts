@@ -46,3 +46,11 @@ export async function serve(env, args = []) {
       .map((line) => JSON.parse(line));
   return server;
 }
+
+export const PUPPET_FILE = installedFile('tests/support/puppet-agent.ts');
+
+/** A server that also has the puppet, an agent that costs nothing to run. */
+export async function servePuppet(env, args = []) {
+  const server = await serve(env, ['--agent', PUPPET_FILE, ...args]);
+  return Object.assign(server, { puppet: agentAt(`${server.url}/agents/puppet`) });
+}

@@ -9,9 +9,28 @@ const FOLDER = installedFile('../shared/schemas');
 export const hasSchemas = existsSync(FOLDER);
 
 const ajv = new Ajv({ strict: false, formats: { 'date-time': /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/ } });
-if (hasSchemas) ajv.addSchema(JSON.parse(readFileSync(`${FOLDER}/a2a-0.1.json`, 'utf8')), '0.1');
+const read = (version) => JSON.parse(readFileSync(`${FOLDER}/a2a-${version}.json`, 'utf8'));
 
-export function expectValid(type, value) {
-  const validate = ajv.getSchema(`0.1#/$defs/${type}`);
+/** 1.0's definitions have spaces in their names, and refer to each other as files. */
+function selfContained({ definitions }) {
+  const named = Object.entries(definitions).map(([name, definition]) => [
+    name.replaceAll(' ', ''),
+    definition,
+  ]);
+  return JSON.parse(JSON.stringify({ definitions: Object.fromEntries(named) }), (key, value) => {
+    if (key === '$schema' || key === '$id') return undefined;
+    return key === '$ref' ? `#/definitions/${value.split('.').at(-3)}` : value;
+  });
+}
+
+if (hasSchemas) {
+  ajv
+    .addSchema(read('0.1'), '0.1')
+    .addSchema(read('0.3'), '0.3')
+    .addSchema(selfContained(read('1.0')), '1.0');
+}
+
+export function expectValid(version, type, value) {
+  const validate = ajv.getSchema(`${version}#/${version === '0.1' ? '$defs' : 'definitions'}/${type}`);
   expect(validate(value) || validate.errors, JSON.stringify(value)).toBe(true);
 }

@@ -34,6 +34,7 @@ export function stepRunner(env) {
         lastAttempt,
         scratch: temporaryFolder(),
         redact: config.redact,
+        markMakeshift() {},
         readFile: async (file) => read(file),
         storeFile: async (name, mediaType, bytes) => store(bytes, name, mediaType),
       });

@@ -2,7 +2,9 @@
 import { VERSION } from '@backline/config';
 import { Command } from 'commander';
 import { adCommand } from './commands/ad.ts';
+import { agentCommand } from './commands/agent.ts';
 import { doctorCommand } from './commands/doctor.ts';
+import { listenCommand } from './commands/listen.ts';
 import { serveCommand, workerCommand } from './commands/serve.ts';
 import { voicesCommand } from './commands/voices.ts';
 import { reportFailure } from './output.ts';
@@ -20,7 +22,15 @@ const program = new Command('backline')
   .version(VERSION)
   .exitOverride()
   .configureOutput({ outputError: () => {} });
-for (const command of [adCommand(), serveCommand(), workerCommand(), voicesCommand(), doctorCommand()]) {
+for (const command of [
+  adCommand(),
+  serveCommand(),
+  workerCommand(),
+  agentCommand(program),
+  listenCommand(),
+  voicesCommand(),
+  doctorCommand(),
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

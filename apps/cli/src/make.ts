@@ -3,9 +3,10 @@ import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import { loadConfig } from '@backline/config';
 import type { Request, Update } from '@backline/gateway/client';
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { AgentLink } from './agent-link.ts';
 import { interruption } from './interrupt.ts';
+import { parseUrl } from './options.ts';
 import { printNote, printResult, TaskFailure } from './output.ts';
 import { Progress } from './progress.ts';
 import { checkWritable, saveResults } from './save-results.ts';
@@ -20,12 +21,7 @@ export function withMakeOptions(command: Command): Command {
   return command
     .option('--out <folder>', 'Where the files go (default: a new folder under out/)')
     .option('--json', 'Print the report as JSON')
-    .option('--server <url>', 'Use this server instead of the data folder', parseServerUrl);
-}
-
-function parseServerUrl(value: string): string {
-  if (/^https?:$/.test(URL.parse(value)?.protocol ?? '')) return value.replace(/\/+$/, '');
-  throw new InvalidArgumentError('Give a URL such as http://127.0.0.1:8000.');
+    .option('--server <url>', 'Use this server instead of the data folder', parseUrl);
 }
 
 /** What every making command does: sends a request to an agent, shows its progress, saves its results. */
@@ -44,7 +40,7 @@ export async function make(
   try {
     const summary = await finishTask(link, taskId, request, options);
     const { report, paths } = await saveResults(link, taskId, folder);
-    printResult(options.json, { ...report, paths }, [summary, '', ...paths, '', `Task ${taskId}`].join('\n'));
+    printResult(options.json, { ...report, paths }, [summary, '', ...paths].join('\n'));
   } catch (error) {
     if (!link.signal.aborted) throw error;
     const canceled = await link.cancel(taskId);
@@ -68,6 +64,7 @@ async function finishTask(
       .call((client, reached) => {
         function onUpdate(update: Update): void {
           reached();
+          if (after === undefined) printNote(`Task ${taskId}`);
           after = update.eventId;
           progress.show(update);
         }

@@ -24,6 +24,11 @@ export function printResult(json: boolean | undefined, value: unknown, text: str
   process.stdout.write(`${json ? JSON.stringify(value, null, 2) : printable(text)}\n`);
 }
 
+/** For commands that keep reporting: with `--json`, each report is one line of JSON. */
+export function printLine(json: boolean | undefined, value: unknown, text: string): void {
+  process.stdout.write(`${json ? JSON.stringify(value) : printable(text)}\n`);
+}
+
 /** Everything else goes to standard error. */
 export function printNote(text: string): void {
   process.stderr.write(`${printable(text)}\n`);

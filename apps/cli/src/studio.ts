@@ -1,19 +1,24 @@
-import { createAdAgent } from '@backline/ad-agent';
-import type { Config, Logger } from '@backline/config';
-import type { Agent, StepHandler } from '@backline/contracts';
-import { openEngine, queueNames, startWorkers } from '@backline/engine';
-import { accessMode, type Gateway, type GatewayOptions, startGateway } from '@backline/gateway';
+import { type Config, type Logger, loadWebhookSecrets } from '@backline/config';
+import type { StepHandler } from '@backline/contracts';
+import { openEngine, queueNames, startWorkers, unfinishedTaskIds } from '@backline/engine';
+import {
+  accessMode,
+  type Gateway,
+  type GatewayOptions,
+  startGateway,
+  writeCallback,
+} from '@backline/gateway';
 import { Ffmpeg } from '@backline/media';
 import { musicSteps } from '@backline/music-worker';
 import { renderSteps } from '@backline/render-worker';
 import { speechSteps } from '@backline/speech-worker';
 import { textSteps } from '@backline/text-worker';
+import { webhookSender } from '@backline/webhook-worker';
+import { type AgentChoice, chooseAgents } from './agents.ts';
 
-export interface StudioOptions {
+export interface StudioOptions extends AgentChoice {
   /** Absent for a process that only works. */
   gateway?: Omit<GatewayOptions, 'agents'>;
-  /** The one agent to offer. */
-  only?: string;
   /** The queues to work on. All of them, if absent. */
   queues?: readonly string[];
 }
@@ -21,35 +26,45 @@ export interface StudioOptions {
 export interface Studio {
   gateway: Gateway | undefined;
   queues: readonly string[];
+  /** The first few tasks that an earlier process left unfinished in the embedded database. */
+  resumed: string[];
   stop(): Promise<void>;
 }
 
 /** Where agents, workers and the gateway meet. None of them knows the others. */
 export async function startStudio(config: Config, log: Logger, options: StudioOptions): Promise<Studio> {
   const ffmpeg = new Ffmpeg(config.ffmpegPath);
-  const agents = selectAgents([createAdAgent(config)], options.only);
-  const handlers: StepHandler[] = [
+  const agents = await chooseAgents(config, options);
+  const handlers = distinct([
     ...textSteps(config),
     ...speechSteps(config, ffmpeg),
     ...musicSteps(ffmpeg),
     ...renderSteps(ffmpeg),
-  ];
+    ...agents.flatMap(({ steps }) => steps),
+  ]);
   const queues = selectQueues(queueNames({ agents, handlers }), options.queues);
   // Refusals that need no database come before the seconds that it takes to open one.
   if (options.gateway) accessMode(config, options.gateway);
   if (queues.length > 0) await ffmpeg.build();
+  const secrets = await loadWebhookSecrets(config);
 
   const engine = await openEngine(config, log);
   let gateway: Gateway | undefined;
   try {
     await engine.storage.check();
+    const resumed = config.databaseUrl ? [] : await unfinishedTaskIds(engine.db, 5);
     gateway = options.gateway && (await startGateway(engine, { ...options.gateway, agents }));
-    const workers = await startWorkers(engine, { agents, handlers }, queues);
+    const deliver = webhookSender({
+      ...config,
+      secrets,
+      format: (delivery) => writeCallback(engine.storage, delivery),
+    });
+    const workers = await startWorkers(engine, { agents, handlers, deliver }, queues);
     async function stop(): Promise<void> {
       await Promise.all([gateway?.close(), workers.stop(config.shutdownMs)]);
       await engine.close();
     }
-    return { gateway, queues, stop };
+    return { gateway, queues, resumed, stop };
   } catch (error) {
     await gateway?.close();
     await engine.close();
@@ -57,13 +72,13 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
   }
 }
 
-function selectAgents(all: [Agent, ...Agent[]], only: string | undefined): [Agent, ...Agent[]] {
-  if (only === undefined) return all;
-  const agent = all.find(({ name }) => name === only);
-  if (agent) return [agent];
-  throw new Error(
-    `--only: there is no agent "${only}". Choose from: ${all.map(({ name }) => name).join(', ')}.`,
-  );
+/** Agents may share a handler, but a name must mean one step. */
+function distinct(all: StepHandler[]): StepHandler[] {
+  const handlers = [...new Set(all)];
+  const names = handlers.map(({ step }) => step.name);
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice) throw new Error(`--agent: two steps are named ${twice}. Rename one.`);
+  return handlers;
 }
 
 function selectQueues(all: string[], wanted: readonly string[] = all): readonly string[] {

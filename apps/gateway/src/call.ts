@@ -3,15 +3,32 @@ import { Tasks } from '@backline/engine';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { originOf, type Site } from './site.ts';
 
+/** All that it takes to write a task for one client, in a reply or in a webhook. */
+export interface View {
+  urlOf(file: StoredFile): Promise<string>;
+}
+
 /** All that a dialect knows of one request. It sees no database, no queue and no other owner. */
-export interface Call {
+export interface Call extends View {
   agent: Agent;
   tasks: Tasks;
+  /** The gateway's address as this client knows it. */
+  origin: string;
+  /** The major and minor A2A version that the client asked for, if it did. */
+  version: string | undefined;
   /** Aborts when the client leaves or the gateway stops. The task goes on regardless. */
   signal: AbortSignal;
   /** The last event that a resuming client has seen. */
   lastEventId: number | undefined;
-  urlOf(file: StoredFile): Promise<string>;
+}
+
+export function tasksOf({ engine, access }: Site, { owner }: FastifyRequest): Tasks {
+  return new Tasks(engine, { owner, mayReachLoopback: access === 'local' });
+}
+
+export function versionOf({ headers, query }: FastifyRequest): string | undefined {
+  const given = headers['a2a-version'] ?? (query as Record<string, unknown>)['A2A-Version'] ?? '';
+  return String(given).trim().split('.').slice(0, 2).join('.') || undefined;
 }
 
 export function callOf(site: Site, agent: Agent, request: FastifyRequest, reply: FastifyReply): Call {
@@ -21,12 +38,15 @@ export function callOf(site: Site, agent: Agent, request: FastifyRequest, reply:
   site.closing.addEventListener('abort', end, { signal: ended.signal });
   reply.raw.once('close', end);
 
+  const origin = originOf(site, request);
   const lastEventId = String(request.headers['last-event-id']);
   return {
     agent,
-    tasks: new Tasks(site.engine, request.owner),
+    tasks: tasksOf(site, request),
+    origin,
+    version: versionOf(request),
     signal: ended.signal,
-    lastEventId: /^\d{1,9}$/.test(lastEventId) ? Number(lastEventId) : undefined,
-    urlOf: (file) => site.engine.storage.signUrl(file.key, originOf(site, request)),
+    lastEventId: /^[1-9]\d{0,8}$/.test(lastEventId) ? Number(lastEventId) : undefined,
+    urlOf: (file) => site.engine.storage.signUrl(file.key, origin),
   };
 }

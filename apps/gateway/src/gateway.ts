@@ -14,6 +14,7 @@ import { type AccessMode, accessMode, guardRoutes } from './access.ts';
 import { serveAgent } from './routes/agent.ts';
 import { serveHealth } from './routes/health.ts';
 import { serveMedia } from './routes/media.ts';
+import { serveWebhooks } from './routes/webhooks.ts';
 import { httpError, type Site } from './site.ts';
 import { Traffic } from './traffic.ts';
 
@@ -50,7 +51,7 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
     loggerInstance: engine.log as FastifyBaseLogger,
     // A media URL's query is a credential, and Fastify's own request lines would log it.
     logController: new LogController({ disableRequestLogging: true }),
-    routerOptions: { ignoreTrailingSlash: true },
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 2400 },
   });
   guardRoutes(app, site);
   app.setNotFoundHandler((_, reply) => {
@@ -64,6 +65,7 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
   });
   serveHealth(app, instance);
   serveMedia(app, site);
+  serveWebhooks(app, site);
   serveAgent(app, site, options.agents[0], '');
   for (const agent of options.agents) serveAgent(app, site, agent, `/agents/${agent.name}`);
 

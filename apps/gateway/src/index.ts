@@ -1,2 +1,3 @@
 export { accessMode } from './access.ts';
+export { writeCallback } from './dialects/callbacks.ts';
 export * from './gateway.ts';

@@ -1,42 +1,65 @@
-import { type Fields, InputError } from '@backline/contracts';
-import { TaskNotCancelableError, TaskNotFoundError, TaskNotWaitingError } from '@backline/engine';
+import { type FieldProblem, InputError, UnsupportedFileError } from '@backline/contracts';
+import {
+  TaskNotCancelableError,
+  TaskNotFoundError,
+  TaskNotWaitingError,
+  WebhookNotFoundError,
+} from '@backline/engine';
+import type { FastifyBaseLogger } from 'fastify';
 
-/** The codes that every generation of A2A shares. */
+/** The codes of A2A. Each generation added to those of the one before. */
 export const RPC_CODES = {
   parse: -32700,
   invalidRequest: -32600,
   methodNotFound: -32601,
   invalidParams: -32602,
   internal: -32603,
-  taskNotFound: -32001,
+  notFound: -32001,
   notCancelable: -32002,
-  pushNotSupported: -32003,
   unsupported: -32004,
+  contentType: -32005,
+  noExtendedCard: -32007,
+  version: -32009,
 } as const;
 
+/** A refusal, which each dialect writes in its own way. */
 export class RpcError extends Error {
   override readonly name = 'RpcError';
 
   constructor(
     readonly code: number,
     message: string,
-    readonly data?: Fields,
+    readonly problems?: readonly FieldProblem[],
   ) {
     super(message);
   }
 }
 
-/** Anything unforeseen is `internal`, and its cause stays in the log. */
-export function toRpcError(error: unknown): RpcError {
+/** The most particular first. */
+const CODE_OF = [
+  [UnsupportedFileError, RPC_CODES.contentType],
+  [InputError, RPC_CODES.invalidParams],
+  [TaskNotFoundError, RPC_CODES.notFound],
+  [WebhookNotFoundError, RPC_CODES.notFound],
+  [TaskNotCancelableError, RPC_CODES.notCancelable],
+  [TaskNotWaitingError, RPC_CODES.unsupported],
+] as const;
+
+/** Anything unforeseen is `internal`, and its cause goes to the log alone. */
+export function toRpcError(error: unknown, log: FastifyBaseLogger): RpcError {
   if (error instanceof RpcError) return error;
-  if (error instanceof InputError) {
-    return new RpcError(RPC_CODES.invalidParams, error.message, { problems: error.problems });
+  for (const [kind, code] of CODE_OF) {
+    if (error instanceof kind)
+      return new RpcError(code, error.message, error instanceof InputError ? error.problems : undefined);
   }
-  if (error instanceof TaskNotFoundError) return new RpcError(RPC_CODES.taskNotFound, error.message);
-  if (error instanceof TaskNotCancelableError) return new RpcError(RPC_CODES.notCancelable, error.message);
-  if (error instanceof TaskNotWaitingError) return new RpcError(RPC_CODES.unsupported, error.message);
+  log.error({ err: error }, 'request failed');
   return new RpcError(
     RPC_CODES.internal,
     'The server failed. Its log has the cause; sending this again is safe.',
   );
+}
+
+export function httpStatusOf({ code }: RpcError): number {
+  if (code === RPC_CODES.notFound) return 404;
+  return code === RPC_CODES.internal ? 500 : 400;
 }

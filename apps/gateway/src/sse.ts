@@ -4,6 +4,7 @@ import type { FastifyReply } from 'fastify';
 export interface Frame {
   /** The event's number in its task's log, which a client sends back as `Last-Event-ID`. */
   id?: number;
+  event?: string;
   data: unknown;
 }
 
@@ -26,8 +27,9 @@ export async function streamFrames(
     if (!response.writableNeedDrain) response.write(': keep-alive\n\n');
   }, keepAliveMs);
   try {
-    for await (const { id, data } of frames) {
-      const frame = `${id === undefined ? '' : `id: ${id}\n`}data: ${JSON.stringify(data)}\n\n`;
+    for await (const { id, event, data } of frames) {
+      const head = (id === undefined ? '' : `id: ${id}\n`) + (event ? `event: ${event}\n` : '');
+      const frame = `${head}data: ${JSON.stringify(data)}\n\n`;
       if (!response.write(frame)) await once(response, 'drain', { signal });
     }
   } catch (err) {

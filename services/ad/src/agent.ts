@@ -18,6 +18,9 @@ import { deliver } from './report.ts';
 
 export { adInput };
 
+/** Recorders often label sound with its container's video type. */
+const SOUND = ['audio/*', 'video/*', 'application/ogg'];
+
 export function createAdAgent({ maxTempo }: { maxTempo: Tempo }): Agent<typeof adInput> {
   return defineAgent({
     name: 'ad',
@@ -35,8 +38,8 @@ export function createAdAgent({ maxTempo }: { maxTempo: Tempo }): Agent<typeof a
     outputTypes: ['audio/mpeg', 'audio/wav', 'application/json'],
     input: adInput,
     files: {
-      read: { description: 'Your own recording of the script', mediaType: 'audio/*', replaces: 'copy' },
-      music: { description: 'Your own music', mediaType: 'audio/*', replaces: 'music' },
+      read: { description: 'Your own recording of the script', mediaTypes: SOUND, replaces: 'copy' },
+      music: { description: 'Your own music', mediaTypes: SOUND, replaces: 'music' },
     },
     fromText: readPlainBrief,
     run: (input, task) => makeAd(input, task, maxTempo),

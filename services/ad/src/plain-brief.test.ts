@@ -8,7 +8,7 @@ it.each([
   ],
   [
     "Please make me an upbeat, thirty-second radio spot for Joe's Pizza saying two pies for $19.99",
-    { duration: '30-second', tone: 'upbeat', business: "Joe's Pizza", copy: 'two pies for $19.99' },
+    { duration: '30 second', tone: 'upbeat', business: "Joe's Pizza", copy: 'two pies for $19.99' },
   ],
   [
     'I need a 0:20 commercial for Dr. Lee, Inc. - open until 8:00',
@@ -29,6 +29,27 @@ it.each([
   ],
   ['Create a snappy 15s ad for Acme: free hats', { business: 'Acme', duration: '15s', copy: 'free hats' }],
   ['a 15 second ad about free hats', { duration: '15 second', copy: 'free hats' }],
+  [
+    'a 15 second ad for Smith, Jones & Lee: free consults',
+    { duration: '15 second', business: 'Smith, Jones & Lee', copy: 'free consults' },
+  ],
+  [
+    'I need an ad for Acme that is 15 seconds long: half price',
+    { duration: '15 seconds', business: 'Acme', copy: 'half price' },
+  ],
+  [
+    'radio ad for Acme Tires in a calm tone: half price',
+    { tone: 'calm', business: 'Acme Tires', copy: 'half price' },
+  ],
+  [
+    "Make an ad for Joe's Pizza with two pies for $19.99",
+    { business: "Joe's Pizza", copy: 'two pies for $19.99' },
+  ],
+  ['an ad for Dances with Dogs, now open', { business: 'Dances with Dogs', copy: 'now open' }],
+  ['a twenty-five second ad for Acme: hats', { duration: '25 second', business: 'Acme', copy: 'hats' }],
+  ['a half minute ad for Acme: hats', { duration: '0.5 minute', business: 'Acme', copy: 'hats' }],
+  ['a really snappy ad for Acme: hats', { business: 'Acme', copy: 'hats' }],
+  ['a 15s ad for my shop which has hats at $5', { duration: '15s' }],
   ['make an ad', {}],
   ['Half price on Friday at Acme.', { copy: 'Half price on Friday at Acme.' }],
   ['The best spot for pizza: Main Street.', { copy: 'The best spot for pizza: Main Street.' }],

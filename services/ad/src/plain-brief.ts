@@ -1,36 +1,26 @@
 import { type Fields, REVISE_FIELD } from '@backline/contracts';
 import { MAX_CHARACTERS, TONE_WORDS } from './input.ts';
+import { LENGTH, toDuration } from './spoken-length.ts';
 
 const ASKING =
   /^(?:(?:please|(?:can|could|would) you|i(?:['’]d| would) like|(?:i|we) (?:need|want)|make|create|write|produce|generate|record|give)(?: me| us)?,? )+/i;
 /** "An upbeat 15 second radio ad", and then the rest. */
 const AN_AD =
-  /^(?:an? )?(?<kind>(?:[\w:.,-]+ ){0,5}?)(?:ad|advert|advertisement|commercial|spot|promo)(?<rest>(?:[\s:,.!?].*)?)$/is;
-const PLAIN_KINDS = /^(radio|audio|podcast|short|quick|new|long|and)$/;
+  /^(?<kind>(?:[\w:.,-]+ ){0,7}?)(?<noun>ad|advert|advertisement|commercial|spot|promo)(?<rest>(?:[\s:,.!?].*)?)$/is;
+const PLAIN_KINDS = /^(an?|radio|audio|podcast|short|quick|new|long|and)$/;
 
-const SPELLED = new Map(
-  Object.entries({
-    one: 1,
-    six: 6,
-    ten: 10,
-    fifteen: 15,
-    twenty: 20,
-    thirty: 30,
-    'forty-five': 45,
-    sixty: 60,
-  }),
-);
-const LENGTH = String.raw`\d{0,2}:\d\d|(?:\d+(?:\.\d+)?|${[...SPELLED.keys()].join('|')})[ -]?(?:s|secs?|seconds?|min|minutes?)`;
 const DURATION = new RegExp(String.raw`(?<![\w:.])(?:${LENGTH})\b`, 'i');
-/** A length or a tone after the business, as in "for Acme, 15 seconds, calm: ...". */
+/** A length or a tone after the business: "for Acme (15s)", "for Acme that is 15 seconds long", "in a calm tone". */
 const AFTERTHOUGHT = new RegExp(
-  String.raw`(?:, | \()(${LENGTH}|${[...TONE_WORDS.keys()].join('|')})(?: long| tone)?\)?(?=[,:]|\.?$|\. )`,
+  String.raw`(?:, | \(|,? (?:and )?(?:that is|that['’]s|that lasts|lasting|of|in an?|with an?) )(${LENGTH}|${[...TONE_WORDS.keys()].join('|')})(?: (?:long|tone|voice|style))?\)?(?=[,:.]|$| [a-z–—-])`,
   'i',
 );
 
-/** Where the business ends and the copy begins. */
+/** Where the business ends and the copy begins. Words that are capitalised may be part of a name. */
 const COPY_BEGINS =
-  /:(?!\d)|\n| [-–—] |[,;] (?!(?:inc|llc|ltd)\b)|(?<!\b(?:mr|mrs|ms|dr|st|mt|bros|\p{L}))[.!?] (?![-–—])| (?:saying|that says|about|announcing|promoting|advertising)\b:?/iu;
+  /:(?!\d)|\n| [-–—] |;|, (?![\p{Lu}&][^:!?\n]{0,40}:|(?:Inc|LLC|Ltd)\b)|(?<!\b(?:Mr|Mrs|Ms|Dr|St|Mt|Bros|\p{L}))[.!?] (?![-–—])| (?:saying|that says|about|announcing|promoting|advertising|offering|featuring|with(?! \p{Lu}))\b:?/u;
+/** Signs that more than a name was taken for the business, which is then better asked for. */
+const NOT_A_NAME = /[$£€%]| (?:that|which|who|where|is|has) |(?:\S+ ){7}/;
 const LEGAL =
   /(?<=^|\n|[.!?;] )(?:legal(?: text)?|disclaimer|(?:small|fine) print): *|(?<=\s)(?:disclaimer|legal text): */i;
 
@@ -49,10 +39,14 @@ export function readPlainBrief(text: string, given: ReadonlySet<string>): Fields
   return { ...(readRequest(brief) ?? { copy: brief || undefined }), legal };
 }
 
+export function asksForAnAd(text: string): boolean {
+  return Object.values(readRequest(text) ?? {}).some(Boolean);
+}
+
 function readRequest(brief: string): Fields | undefined {
   const groups = AN_AD.exec(brief.replace(ASKING, ''))?.groups;
   if (!groups) return undefined;
-  let { kind = '', rest = '' } = groups;
+  let { kind = '', noun = '', rest = '' } = groups;
   for (
     let found = AFTERTHOUGHT.exec(rest);
     found && found.index <= endOfHead(rest);
@@ -63,9 +57,7 @@ function readRequest(brief: string): Fields | undefined {
   }
   const head = rest.slice(0, endOfHead(rest));
   const business = /^ for (.+?)(?:(?<!inc|ltd|co)[.!?])?$/i.exec(head)?.[1];
-  const duration = DURATION.exec(kind)?.[0].replace(/^[a-z]+(-five)?/i, (word) =>
-    String(SPELLED.get(word.toLowerCase()) ?? word),
-  );
+  const length = DURATION.exec(kind)?.[0];
   const adjectives =
     kind
       .replace(DURATION, '')
@@ -73,13 +65,16 @@ function readRequest(brief: string): Fields | undefined {
       .match(/[\w-]+/g) ?? [];
 
   // "The best spot for pizza" and "Commercial cleaning" are copy, though they hold a word for an ad.
-  const isRequest =
-    ASKING.test(brief) ||
-    duration ||
-    adjectives.every((word) => TONE_WORDS.has(word) || PLAIN_KINDS.test(word));
+  const isPlain = adjectives.every((word) => TONE_WORDS.has(word) || PLAIN_KINDS.test(word));
+  const isRequest = ASKING.test(brief) || length || isPlain || (/^an? /i.test(kind) && /^ad/i.test(noun));
   if (!isRequest || (business === undefined && /\w/.test(head))) return undefined;
-  const copy = rest.slice(head.length).replace(COPY_BEGINS, '').trim() || undefined;
-  return { business, duration, tone: adjectives.find((word) => TONE_WORDS.has(word)), copy };
+
+  const wishes = {
+    duration: length && toDuration(length),
+    tone: adjectives.find((word) => TONE_WORDS.has(word)),
+  };
+  if (business && NOT_A_NAME.test(business)) return wishes;
+  return { ...wishes, business, copy: rest.slice(head.length).replace(COPY_BEGINS, '').trim() || undefined };
 }
 
 function endOfHead(rest: string): number {

@@ -28,9 +28,10 @@ export async function firstScript(
   brief: Brief,
   maxWords: number,
 ): Promise<FirstScript> {
-  const { revised } = task;
-  const unchanged = (field: keyof AdInput): boolean => isDeepStrictEqual(input[field], revised?.input[field]);
-  const recorded = revised?.artifacts.find(({ name }) => name === 'report')?.parts[0]?.metadata?.script;
+  const delivered = task.revised?.delivered;
+  const unchanged = (field: keyof AdInput): boolean =>
+    isDeepStrictEqual(input[field], delivered?.input[field]);
+  const recorded = delivered?.artifacts.find(({ name }) => name === 'report')?.parts[0]?.metadata?.script;
   const earlier = writeAdScript.output.safeParse(recorded).data;
   if (earlier && SHAPES_THE_SCRIPT.every(unchanged))
     return { script: earlier, kept: SHAPES_THE_READ.every(unchanged) };

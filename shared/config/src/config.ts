@@ -29,6 +29,10 @@ export interface Config {
   serviceKeys: readonly string[];
   /** The key that the command line presents to a server. */
   clientKey: string | undefined;
+  /** Empty if the data folder's own is to be used. */
+  webhookSecrets: readonly string[];
+  webhookTimeoutMs: number;
+  allowHosts: readonly string[];
   logLevel: Variables['BACKLINE_LOG_LEVEL'];
   mediaUrlSeconds: number;
   keepAliveMs: number;
@@ -59,6 +63,9 @@ export function parseConfig(environment: Environment): Config {
     publicUrl: env.BACKLINE_PUBLIC_URL,
     serviceKeys: env.SERVICE_API_KEYS,
     clientKey: env.BACKLINE_API_KEY,
+    webhookSecrets: env.BACKLINE_WEBHOOK_SECRET,
+    webhookTimeoutMs: Math.round(env.BACKLINE_WEBHOOK_SECONDS * 1000),
+    allowHosts: env.BACKLINE_ALLOW_HOSTS,
     logLevel: env.BACKLINE_LOG_LEVEL,
     mediaUrlSeconds: Math.round(env.BACKLINE_MEDIA_URL_SECONDS),
     keepAliveMs: env.BACKLINE_KEEP_ALIVE_SECONDS * 1000,

@@ -6,4 +6,5 @@ export * from './logger.ts';
 export * from './loopback.ts';
 export * from './providers.ts';
 export * from './redact.ts';
+export * from './secret-files.ts';
 export * from './text-file.ts';

@@ -34,6 +34,10 @@ function providerList<const Name extends string>(...names: [Name, ...Name[]]): z
     .optional();
 }
 
+const WEBHOOK_SECRET = /^(whsec_)?([A-Za-z\d+/]{4}){6,}([A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
+const SECRET_RULE = 'must be whsec_ and then base64, such as the output of `openssl rand -base64 32`';
+const HOSTS_RULE = 'must list names, addresses or ranges, such as hooks.internal,10.0.0.5:8080,10.1.0.0/16';
+
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 /** Every environment variable that Backline reads. docs/configuration.md explains each. */
@@ -41,6 +45,15 @@ export const variables = z.object({
   BACKLINE_DATA: z.string().default('.backline'),
   BACKLINE_PUBLIC_URL: httpUrl.optional(),
   BACKLINE_API_KEY: key.optional(),
+  BACKLINE_WEBHOOK_SECRET: z
+    .string()
+    .transform((value) => value.split(/[\s,]+/).filter(Boolean))
+    .pipe(z.array(z.string().regex(WEBHOOK_SECRET, SECRET_RULE)).min(1, SECRET_RULE))
+    .default([]),
+  BACKLINE_WEBHOOK_SECONDS: between(0.1, 60).default(15),
+  BACKLINE_ALLOW_HOSTS: list
+    .pipe(z.array(z.string().regex(/^[\w.:[\]-]+(\/\d{1,3})?$/, HOSTS_RULE)))
+    .default([]),
   BACKLINE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of: ${LOG_LEVELS.join(', ')}`).default('info'),
   BACKLINE_MEDIA_URL_SECONDS: between(1, 604_800).default(86_400),
   BACKLINE_KEEP_ALIVE_SECONDS: between(0.05, 300).default(15),

@@ -1,14 +1,19 @@
 import type { z } from 'zod';
-import type { Step } from './step.ts';
-import type { Artifact, Fields, StoredFile } from './task.ts';
+import type { Step, StepHandler } from './step.ts';
+import type { Artifact, Fields, Message, StoredFile } from './task.ts';
 
 /** What an agent can do while it runs. */
 export interface TaskContext<Input = Fields> {
   id: string;
-  /** The files that came with the request, by the names in the agent's `files`. */
+  /** The client's messages to this task: the request, then the answer to each question. */
+  messages: readonly Message[];
+  /** The files that came with them, by the names in the agent's `files`. */
   files: Readonly<Partial<Record<string, StoredFile>>>;
-  /** The task that this one revises. Its input lies under this task's own. */
-  revised: { id: string; input: Input; artifacts: readonly Artifact[] } | undefined;
+  /**
+   * The task that this one revises, whose input lies under this task's own. `delivered` is the latest
+   * result in that line of revisions, past any that failed.
+   */
+  revised: { id: string; delivered?: { input: Input; artifacts: readonly Artifact[] } } | undefined;
   /**
    * Has a worker do a step, or returns its stored result. Start several before awaiting to run them
    * at once. A step that fails for good fails the task and stops the others.
@@ -20,6 +25,8 @@ export interface TaskContext<Input = Fields> {
   ): Promise<Out>;
   /** Tells the client something. Each text is sent once for the task. */
   progress(text: string): void;
+  /** Sends an artifact before the task ends. With `more`, the next one of this name continues it. */
+  publish(artifact: Artifact, options?: { more?: boolean }): void;
   /**
    * Stops in `input-required`. The answer is checked and becomes the named input field, and the agent
    * runs again, so this never returns: write `input.field ?? (await task.ask('field', '...'))`.
@@ -27,30 +34,39 @@ export interface TaskContext<Input = Fields> {
   ask(field: keyof Input & string, question: string): Promise<never>;
 }
 
-export interface AgentResult {
-  /** For people: chat clients show nothing else. */
-  summary: string;
-  artifacts: Artifact[];
-}
+export type AgentResult =
+  | {
+      /** For people: chat clients show little else. */
+      summary: string;
+      artifacts?: Artifact[];
+    }
+  | {
+      /** An answer that is only words. A client that waits gets it as a message, if its dialect allows. */
+      reply: string;
+    };
 
 export interface FileInput {
   description: string;
   /** Such as `audio/*`. */
-  mediaType: string;
+  mediaTypes: string[];
   /** The field that this file stands in for. A request gives one or the other. */
-  replaces: string;
+  replaces?: string;
 }
 
 /** An agent's card, validation and help all derive from this. */
 export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
-  /** Its endpoint is `/agents/NAME`. */
+  /** Lower-case letters, digits and dashes. Its endpoint is `/agents/NAME`. */
   name: string;
   title: string;
   description: string;
   skill: { id: string; tags: string[]; examples: string[] };
   outputTypes: string[];
   input: Schema;
-  files?: Record<string, FileInput>;
+  files: Record<string, FileInput>;
+  /** Handlers for the steps that are this agent's own. */
+  steps: StepHandler[];
+  /** Whether a message id that comes again means the same request. Turn off for clients that reuse ids. */
+  idempotent: boolean;
   /** Finds input fields in plain text. `given` names those that the request sets explicitly, which win. */
   fromText(text: string, given: ReadonlySet<string>): Fields;
   /**
@@ -61,8 +77,29 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
   run(input: z.output<Schema>, task: TaskContext<z.output<Schema>>): Promise<AgentResult>;
 }
 
-export function defineAgent<Schema extends z.ZodObject>(agent: Agent<Schema>): Agent<Schema> {
-  return agent;
+type Essential = 'name' | 'description' | 'input' | 'run';
+
+export type AgentDefinition<Schema extends z.ZodObject> = Pick<Agent<Schema>, Essential> &
+  Partial<Omit<Agent<Schema>, Essential | 'skill'>> & { skill?: Partial<Agent['skill']> };
+
+/** Fills in what a definition leaves out. By default, plain text is the value of the input's first field. */
+export function defineAgent<Schema extends z.ZodObject>(definition: AgentDefinition<Schema>): Agent<Schema> {
+  const { name, input, skill } = definition;
+  return {
+    title: name,
+    outputTypes: ['text/plain', 'application/json'],
+    files: {},
+    steps: [],
+    idempotent: true,
+    fromText: (text) =>
+      Object.fromEntries(
+        Object.keys(input.shape)
+          .slice(0, 1)
+          .map((field) => [field, text]),
+      ),
+    ...definition,
+    skill: { id: name, tags: [name], examples: [], ...skill },
+  };
 }
 
 /** The input field, common to all agents, that names the task to revise. */

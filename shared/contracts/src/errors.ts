@@ -6,7 +6,7 @@ export interface FieldProblem {
 
 /** A request is refused before it becomes a task. */
 export class InputError extends Error {
-  override readonly name = 'InputError';
+  override readonly name: string = 'InputError';
 
   constructor(readonly problems: readonly FieldProblem[]) {
     super(problems.map(({ field, problem }) => `${field}: ${problem}`).join('\n'));
@@ -26,9 +26,22 @@ export class InputError extends Error {
   }
 }
 
+export class UnsupportedFileError extends InputError {
+  override readonly name = 'UnsupportedFileError';
+
+  constructor(field: string, problem: string) {
+    super([{ field, problem }]);
+  }
+}
+
 /** The task cannot be done. Its user reads the message, so it names the cause and the remedy. */
 export class TaskError extends Error {
   override readonly name: string = 'TaskError';
+}
+
+/** The agent will not do the task, as opposed to having tried. */
+export class RejectedError extends TaskError {
+  override readonly name = 'RejectedError';
 }
 
 /** A step failed in a way that may pass. It is tried again, and the last such error fails the task. */

@@ -8,3 +8,4 @@ export * from './steps/speech.ts';
 export * from './steps/text.ts';
 export * from './task.ts';
 export * from './tones.ts';
+export * from './webhook.ts';

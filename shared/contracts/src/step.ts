@@ -14,10 +14,11 @@ export interface Step<Input extends Fields = Fields, Output extends Fields = Fie
 export type StepInput<S> = S extends Step<infer Input, Fields> ? Input : never;
 export type StepOutput<S> = S extends Step<Fields, infer Output> ? Output : never;
 
+/** The title defaults to the name, and the queue to `custom`. */
 export function defineStep<Input extends Fields, Output extends Fields>(
-  step: Step<Input, Output>,
+  step: Omit<Step<Input, Output>, 'queue' | 'title'> & { queue?: string; title?: string },
 ): Step<Input, Output> {
-  return step;
+  return { queue: 'custom', title: step.name, ...step };
 }
 
 export interface StepContext {
@@ -29,6 +30,8 @@ export interface StepContext {
   scratch: string;
   /** Masks secrets. Errors pass through it anyway; use it on a provider's words that go into a result. */
   redact(text: string): string;
+  /** Says that the result is second best, so that a revision does the step again instead of reusing it. */
+  markMakeshift(): void;
   readFile(file: StoredFile): Promise<Buffer>;
   storeFile(name: string, mediaType: string, bytes: Uint8Array): Promise<StoredFile>;
 }

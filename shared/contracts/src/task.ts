@@ -3,16 +3,25 @@ import { z } from 'zod';
 /**
  * The one task model, which every wire dialect translates.
  *
- *     submitted -> working -> completed | failed | canceled
+ *     submitted -> working -> completed | failed | rejected | canceled
  *         ^           |
  *         +-- input-required
  *
  * A task can be canceled in any state before the last. Nothing changes after a final state.
  */
-export type TaskState = 'submitted' | 'working' | 'input-required' | 'completed' | 'failed' | 'canceled';
+export const TASK_STATES = [
+  'submitted',
+  'working',
+  'input-required',
+  'completed',
+  'failed',
+  'rejected',
+  'canceled',
+] as const;
+export type TaskState = (typeof TASK_STATES)[number];
 
 export function isFinal(state: TaskState): boolean {
-  return state === 'completed' || state === 'failed' || state === 'canceled';
+  return state === 'completed' || state === 'failed' || state === 'rejected' || state === 'canceled';
 }
 
 /** Whether the task will stay as it is until its client acts. */
@@ -42,6 +51,8 @@ export interface Message<File = StoredFile> {
   role: 'user' | 'agent';
   parts: Part<File>[];
   metadata?: Fields;
+  /** Earlier lines of the chat that the message came from, oldest first. They are no part of the request. */
+  chat?: string[];
 }
 
 export interface Artifact {
@@ -49,6 +60,7 @@ export interface Artifact {
   name: string;
   description?: string;
   parts: Part[];
+  metadata?: Fields;
 }
 
 export interface StepProgress {
@@ -66,15 +78,29 @@ export interface StatusChange {
   step?: StepProgress;
   /** The input field that a question asks for. */
   asking?: string;
-  /** The client's message that caused this change. */
+  /** The text is the whole answer, which a waiting client may be given as a message instead of a task. */
+  isReply?: boolean;
+  /** The client's message that caused this change, and the metadata of its request. */
   request?: Message;
+  metadata?: Fields;
 }
 
-export type TaskChange = StatusChange | { type: 'artifact'; artifact: Artifact; index: number };
+export interface ArtifactChange {
+  type: 'artifact';
+  artifact: Artifact;
+  /** Its place among the task's artifacts. */
+  index: number;
+  /** Its parts continue the artifact of this name, instead of replacing it. */
+  append: boolean;
+  lastChunk: boolean;
+}
+
+export type TaskChange = StatusChange | ArtifactChange;
 
 /** An entry of a task's log. Entries are numbered from 1 with no gaps. */
 export type TaskEvent<Change = TaskChange> = Change & { id: number; at: string };
 
+/** A task as it stood after one of its events. */
 export interface Task {
   /** What clients call the task. Some dialects let them choose it, so it is unique only for one owner. */
   id: string;
@@ -84,7 +110,11 @@ export interface Task {
   contextId: string;
   /** The gateway's name for the dialect that created the task. */
   dialect: string;
+  /** Of the request that created the task. */
+  metadata: Fields | undefined;
   status: TaskEvent<StatusChange>;
+  /** The statuses at which the state changed, oldest first. */
+  transitions: TaskEvent<StatusChange>[];
   artifacts: Artifact[];
   /** The client's messages and the agent's questions, oldest first. */
   history: Message[];

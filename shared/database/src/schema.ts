@@ -1,7 +1,9 @@
-import type { Fields, StoredFile, TaskChange, TaskState } from '@backline/contracts';
+import type { DeliveryResult, Fields, StoredFile, TaskChange, TaskState, Webhook } from '@backline/contracts';
 import { sql } from 'drizzle-orm';
 import {
   type AnyPgColumn,
+  bigserial,
+  boolean,
   index,
   integer,
   json,
@@ -29,6 +31,8 @@ export const tasks = backline.table(
     agent: text().notNull(),
     contextId: text().notNull(),
     dialect: text().notNull(),
+    /** The chat that the task came from, for clients that answer a question without naming its task. */
+    thread: text(),
     state: text().$type<TaskState>().notNull(),
     /** As the client gave them, with those of the revised task and the answers to questions. */
     fields: json().$type<Fields>().notNull(),
@@ -37,6 +41,8 @@ export const tasks = backline.table(
     /** How many questions have been answered. */
     turn: integer().notNull().default(0),
     lastEvent: integer().notNull().default(0),
+    /** Whether it has ever had a webhook. Most have not, and are spared a query for each event. */
+    subscribed: boolean().notNull().default(false),
     createdAt: timestamp(moment).notNull().defaultNow(),
     updatedAt: timestamp(moment).notNull().defaultNow(),
     /** When the sweep last made sure that the queue has this task's jobs. */
@@ -44,6 +50,8 @@ export const tasks = backline.table(
   },
   (table) => [
     unique('tasks_owner_id').on(table.owner, table.id),
+    index('tasks_listed').on(table.owner, table.agent, table.updatedAt, table.key),
+    index('tasks_context').on(table.owner, table.contextId),
     index('tasks_running').on(table.sweptAt).where(sql`state in ('submitted', 'working')`),
   ],
 );
@@ -88,6 +96,7 @@ export const steps = backline.table(
     input: json().$type<Fields>().notNull(),
     /** Null until the step is done. */
     output: json().$type<Fields>(),
+    /** The settings under which the output may be reused. Null if it may not be. */
     variant: text(),
     /** How often a worker has begun the step. Only the latest to begin may write to it. */
     starts: integer().notNull().default(0),
@@ -95,5 +104,51 @@ export const steps = backline.table(
   (table) => [primaryKey({ columns: [table.taskKey, table.hash] })],
 );
 
+export const subscriptions = backline.table(
+  'subscriptions',
+  {
+    key: uuid().primaryKey().defaultRandom(),
+    taskKey: uuid().notNull().references(ofTask, { onDelete: 'cascade' }),
+    id: text().notNull(),
+    /** Holds the client's credentials, which are why jobs and events only point here. */
+    webhook: json().$type<Webhook>().notNull(),
+    mayReachLoopback: boolean().notNull(),
+    state: text().$type<'active' | 'gone' | 'expired'>().notNull().default('active'),
+    /** The last event that needs no further attempt. */
+    cursor: integer().notNull(),
+    round: integer().notNull().default(0),
+    /** When the next attempt may be made. Null while nothing is owed. */
+    dueAt: timestamp(moment),
+    failures: integer().notNull().default(0),
+    failingSince: timestamp(moment),
+    createdAt: timestamp(moment).notNull().defaultNow(),
+    sweptAt: timestamp(moment).notNull().defaultNow(),
+  },
+  (table) => [
+    unique('subscriptions_task_id').on(table.taskKey, table.id),
+    index('subscriptions_due').on(table.dueAt).where(sql`due_at is not null`),
+  ],
+);
+
+export const attempts = backline.table(
+  'attempts',
+  {
+    subscriptionKey: uuid()
+      .notNull()
+      .references(() => subscriptions.key, { onDelete: 'cascade' }),
+    number: bigserial({ mode: 'number' }),
+    eventId: integer().notNull(),
+    at: timestamp(moment).notNull(),
+    durationMs: integer().notNull(),
+    outcome: text().$type<DeliveryResult['outcome']>().notNull(),
+    httpStatus: integer(),
+    error: text(),
+  },
+  (table) => [primaryKey({ columns: [table.subscriptionKey, table.number] })],
+);
+
+export type EventRow = typeof events.$inferSelect;
+export type SubscriptionRow = typeof subscriptions.$inferSelect;
+export type AttemptRow = typeof attempts.$inferSelect;
 export type TaskRow = typeof tasks.$inferSelect;
 export type StepRow = typeof steps.$inferSelect;

@@ -23,3 +23,11 @@ export class TaskNotWaitingError extends Error {
     super(`Task ${id} already exists, is ${state}, and takes no further message. Start a new task instead.`);
   }
 }
+
+export class WebhookNotFoundError extends Error {
+  override readonly name = 'WebhookNotFoundError';
+
+  constructor(taskId: string, id: string | undefined) {
+    super(`Task ${taskId} has no webhook${id === undefined ? '' : ` ${id}`}.`);
+  }
+}

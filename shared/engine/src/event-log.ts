@@ -1,7 +1,9 @@
 import { isFinal, type TaskChange, type TaskEvent } from '@backline/contracts';
-import { events, type Queries, type TaskRow, tasks } from '@backline/database';
+import { type EventRow, events, type Queries, type TaskRow, tasks } from '@backline/database';
 import { and, eq, gt } from 'drizzle-orm';
+import type { Engine } from './engine.ts';
 import { notify } from './notices.ts';
+import { markDue, queueDeliveries } from './webhooks/subscriptions.ts';
 
 /**
  * The only way that an existing task changes. `decide` runs with the task's row locked, may write other
@@ -9,12 +11,12 @@ import { notify } from './notices.ts';
  * which is why a task has exactly one final state.
  * @returns the task after the change, or undefined if nothing changed.
  */
-export function changeTask(
-  db: Queries,
+export async function changeTask(
+  engine: Engine,
   taskKey: string,
   decide: (task: TaskRow, transaction: Queries) => Promise<TaskChange[]> | TaskChange[],
 ): Promise<TaskRow | undefined> {
-  return db.transaction(async (transaction) => {
+  const committed = await engine.db.transaction(async (transaction) => {
     const [task] = await transaction.select().from(tasks).where(eq(tasks.key, taskKey)).for('no key update');
     if (!task || isFinal(task.state)) return undefined;
     const changes = await decide(task, transaction);
@@ -25,14 +27,20 @@ export function changeTask(
     await transaction
       .insert(events)
       .values(changes.map((change, index) => ({ taskKey, id: task.lastEvent + 1 + index, at, change })));
-    const [changed] = await transaction
+    const [changed = task] = await transaction
       .update(tasks)
       .set({ state, lastEvent: task.lastEvent + changes.length, updatedAt: at })
       .where(eq(tasks.key, taskKey))
       .returning();
     await notify(transaction, taskKey);
-    return changed;
+    return { changed, owed: changed.subscribed ? await markDue(transaction, taskKey) : [] };
   });
+  if (committed) queueDeliveries(engine, committed.changed.id, committed.owed);
+  return committed?.changed;
+}
+
+export function eventOf({ id, at, change }: EventRow): TaskEvent {
+  return { ...change, id, at: at.toISOString() };
 }
 
 export async function readEvents(
@@ -47,5 +55,5 @@ export async function readEvents(
     .where(and(eq(events.taskKey, taskKey), gt(events.id, after)))
     .orderBy(events.id);
   const rows = await (limit === undefined ? query : query.limit(limit));
-  return rows.map(({ id, at, change }) => ({ ...change, id, at: at.toISOString() }));
+  return rows.map(eventOf);
 }

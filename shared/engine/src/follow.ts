@@ -1,35 +1,49 @@
-import { isAtRest, type TaskEvent } from '@backline/contracts';
+import { isAtRest, isFinal, type Task, type TaskEvent } from '@backline/contracts';
 import type { Engine } from './engine.ts';
 import { readEvents } from './event-log.ts';
+import { withEvent } from './snapshot.ts';
 import { findTask } from './task-records.ts';
 
 export interface FollowedEvent {
   event: TaskEvent;
+  /** As it stood after the event. */
+  task: Task;
   /** The task has ended or awaits an answer, and no event follows. */
   last: boolean;
 }
 
-/** Events are read only as fast as they are taken, so a slow reader holds one page at most. */
-const PAGE = 50;
+export interface FollowOptions {
+  signal: AbortSignal;
+  /** If the task is already waiting for an answer, wait for what follows that answer. */
+  pastQuestion?: boolean;
+}
 
-/** Yields the task's events after the given one, until the task is at rest or `signal` aborts. */
+/** Events are read only as fast as they are taken, so a slow reader holds one page at most. */
+const PAGE = 20;
+
+/** Yields the events that follow a snapshot, until the task is at rest or the signal aborts. */
 export async function* followTask(
   { db, notices }: Engine,
-  taskKey: string,
-  after: number,
-  signal: AbortSignal,
+  from: Task,
+  { signal, pastQuestion }: FollowOptions,
 ): AsyncGenerator<FollowedEvent> {
-  let seen = after;
-  for await (const _ of notices.watch(taskKey, signal)) {
-    const task = await findTask(db, taskKey);
-    if (!task) return;
-    const atRest = isAtRest(task.state);
-    while (seen < task.lastEvent) {
-      const page = await readEvents(db, taskKey, seen, Math.min(PAGE, task.lastEvent - seen));
+  let task = from;
+  for await (const _ of notices.watch(task.key, signal)) {
+    const row = await findTask(db, task.key);
+    if (!row) return;
+    const atRest =
+      pastQuestion && row.lastEvent === from.lastEvent ? isFinal(row.state) : isAtRest(row.state);
+    while (task.lastEvent < row.lastEvent) {
+      const page = await readEvents(
+        db,
+        task.key,
+        task.lastEvent,
+        Math.min(PAGE, row.lastEvent - task.lastEvent),
+      );
       if (page.length === 0) return;
       for (const event of page) {
-        seen = event.id;
-        yield { event, last: atRest && seen === task.lastEvent };
+        task = withEvent(task, event);
+        yield { event, task, last: atRest && event.id === row.lastEvent };
       }
     }
     if (atRest) return;

@@ -1,8 +1,11 @@
 export * from './engine.ts';
 export * from './errors.ts';
 export type { FollowedEvent } from './follow.ts';
+export type { TaskPage } from './list-tasks.ts';
 export { connectToRedis } from './queue-backend.ts';
-export type { Upload } from './read-request.ts';
-export type { Submission } from './submit.ts';
+export type { Submission } from './submission.ts';
+export { unfinishedTaskIds } from './task-records.ts';
 export * from './tasks.ts';
+export type { Upload } from './uploads.ts';
+export type { Attempt, Subscription } from './webhooks/webhooks.ts';
 export * from './workers.ts';

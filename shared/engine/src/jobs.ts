@@ -1,4 +1,4 @@
-import type { StepRow, TaskRow } from '@backline/database';
+import type { StepRow, SubscriptionRow, TaskRow } from '@backline/database';
 
 /** Jobs only point at rows. They hold no input and no secret, and can be rebuilt from the database. */
 export interface JobData {
@@ -6,6 +6,8 @@ export interface JobData {
   taskKey: string;
   /** The hash of the step to do, in a step's job. */
   step?: string;
+  /** The key of the subscription to deliver to, in a webhook's job. */
+  subscription?: string;
 }
 
 export interface JobSpec {
@@ -15,6 +17,7 @@ export interface JobSpec {
   name: string;
   data: JobData;
   parent?: JobSpec;
+  notBefore?: Date | null;
 }
 
 export type StepKey = Pick<StepRow, 'hash' | 'name' | 'queue'>;
@@ -49,4 +52,11 @@ export function continuationJob(task: TaskRow, step: StepKey): JobSpec {
     id: `${task.key}-after-${step.hash}`,
     name: `${task.agent} after ${step.name}`,
   };
+}
+
+export const WEBHOOK_QUEUE = 'webhook';
+
+export function deliveryJob(taskId: string, { key, taskKey, round, dueAt }: SubscriptionRow): JobSpec {
+  const data = { taskId, taskKey, subscription: key };
+  return { queue: WEBHOOK_QUEUE, id: `${key}-round-${round}`, name: 'deliver', data, notBefore: dueAt };
 }

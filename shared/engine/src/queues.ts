@@ -49,7 +49,7 @@ export class Queues {
   }
 
   /** Does nothing if the queue already knows the job, in whatever state. */
-  async add({ queue, id, name, data, parent }: JobSpec): Promise<void> {
+  async add({ queue, id, name, data, parent, notBefore }: JobSpec): Promise<void> {
     const asChild: JobsOptions = parent
       ? {
           parent: { id: parent.id, queue: this.#queue(parent.queue).qualifiedName },
@@ -57,7 +57,18 @@ export class Queues {
           ignoreDependencyOnFailure: true,
         }
       : {};
-    await this.#queue(queue).add(name, data, { ...JOB_OPTIONS, ...asChild, jobId: id });
+    const delay = Math.max(0, (notBefore?.getTime() ?? 0) - Date.now());
+    await this.#queue(queue).add(name, data, { ...JOB_OPTIONS, ...asChild, jobId: id, delay });
+  }
+
+  /** For a job that follows a commit. A queue that is down must not fail that, and the sweep makes up for it. */
+  addSoon(job: JobSpec): void {
+    this.add(job).catch((error: unknown) => {
+      this.#log.warn(
+        { taskId: job.data.taskId, queue: job.queue, reason: messageOf(error) },
+        'not yet queued',
+      );
+    });
   }
 
   /** For work that the database still wants done: puts its job back if the queue lost it or gave up. */

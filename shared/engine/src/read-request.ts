@@ -2,18 +2,13 @@ import {
   type Agent,
   type Fields,
   InputError,
-  MAX_UPLOAD_BYTES,
   type Message,
+  messageOf,
   REVISE_FIELD,
 } from '@backline/contracts';
+import { nameUploads, type Upload } from './uploads.ts';
 
 const MAX_MESSAGE_CHARACTERS = 256_000;
-
-export interface Upload {
-  name: string;
-  mediaType: string;
-  bytes: Uint8Array;
-}
 
 export interface Inputs<File> {
   fields: Fields;
@@ -32,60 +27,50 @@ export function readRequest(
 ): Inputs<Upload> {
   const known = [...Object.keys(agent.input.shape), ...(asking ? [] : [REVISE_FIELD])];
   const data = message.parts.flatMap((part) => (part.type === 'data' ? Object.entries(part.data) : []));
-  // Metadata carries all sorts of things. In a data part, an unknown name is a typo that would be lost.
-  const unknown = data.find(([name]) => !known.includes(name));
+  // Metadata carries all sorts of things. In a data part, an unknown name is a typo that would be lost,
+  // unless the schema itself says what becomes of unknown names.
+  const unknown = agent.input.def.catchall ? undefined : data.find(([name]) => !known.includes(name));
   if (unknown)
     throw InputError.of(unknown[0].slice(0, 60), `is not a field. The fields are: ${known.join(', ')}.`);
 
-  const explicit = [
-    ...Object.entries(metadata ?? {}),
-    ...Object.entries(message.metadata ?? {}),
-    ...data,
-  ].filter(([name, value]) => known.includes(name) && value !== null && value !== undefined);
+  const inMetadata = Object.entries({ ...metadata, ...message.metadata }).filter(([name]) =>
+    known.includes(name),
+  );
+  const explicit = [...inMetadata, ...data].filter(([, value]) => value !== null && value !== undefined);
   const given = new Set(explicit.map(([name]) => name));
-  const files = readFiles(agent, message);
-  for (const [name, { replaces }] of Object.entries(agent.files ?? {})) {
-    if (!files[name]) continue;
-    if (given.has(replaces))
-      throw InputError.of(replaces, `cannot be given with a ${name} file. Send only one.`);
-    given.add(replaces);
-  }
+  const files = nameUploads(agent, message.parts, given);
+  for (const [name, { replaces }] of Object.entries(agent.files))
+    if (files[name] && replaces) given.add(replaces);
 
   const text = message.parts
     .flatMap((part) => (part.type === 'text' ? [part.text] : []))
     .join('\n')
     .trim();
-  const found = !text ? {} : asking ? { [asking]: text } : agent.fromText(text, given);
+  const found = !text
+    ? {}
+    : asking
+      ? { [asking]: fromAnswer(agent, asking, text) }
+      : fromText(agent, text, given);
   const implicit = Object.entries(found).filter(([name, value]) => !given.has(name) && value !== undefined);
   return { fields: Object.fromEntries([...implicit, ...explicit]), files };
 }
 
-function readFiles(agent: Agent, message: Message<Upload>): Record<string, Upload> {
-  const names = Object.keys(agent.files ?? {});
-  const files: Record<string, Upload> = {};
-  let total = 0;
-  for (const part of message.parts) {
-    if (part.type !== 'file') continue;
-    if (names.length === 0) throw InputError.of('file', `the ${agent.name} agent takes no files.`);
-    const name = part.metadata?.field ?? (names.length === 1 ? names[0] : undefined);
-    if (typeof name !== 'string' || !names.includes(name)) {
-      throw InputError.of(
-        'file',
-        `say what the file is: set the part's metadata.field to ${names.join(' or ')}.`,
-      );
-    }
-    if (files[name]) throw InputError.of(name, 'was sent twice. Send one file for it.');
-    if (part.file.bytes.length === 0) throw InputError.of(name, 'the file is empty.');
-    total += part.file.bytes.length;
-    if (total > MAX_UPLOAD_BYTES) {
-      throw InputError.of(
-        name,
-        `files may total ${MAX_UPLOAD_BYTES / 1e6} MB. Send a shorter or compressed one.`,
-      );
-    }
-    files[name] = part.file;
+function fromText(agent: Agent, text: string, given: ReadonlySet<string>): Fields {
+  try {
+    return agent.fromText(text, given);
+  } catch (error) {
+    throw InputError.of('message', `the agent cannot read this text: ${messageOf(error)}`);
   }
-  return files;
+}
+
+/** People answer in words, even when the field is a number or a yes or no. */
+function fromAnswer(agent: Agent, field: string, text: string): unknown {
+  const readings = [
+    text,
+    Number(text),
+    /^(y|yes|true)\W*$/i.test(text) || (/^(n|no|false)\W*$/i.test(text) ? false : text),
+  ];
+  return readings.find((reading) => agent.input.shape[field]?.safeParse(reading).success) ?? text;
 }
 
 /** What remains of earlier input once newer input has replaced it, file for field and field for file. */
@@ -96,7 +81,7 @@ export function survivingInputs<File>(
 ): Inputs<File> {
   const fields = { ...earlier.fields };
   const files = { ...earlier.files };
-  for (const [name, { replaces }] of Object.entries(agent.files ?? {})) {
+  for (const [name, { replaces = '' }] of Object.entries(agent.files)) {
     if (name in newer.files) delete fields[replaces];
     if (replaces in newer.fields) delete files[name];
   }
@@ -109,13 +94,9 @@ export function checkFields(agent: Agent, fields: Fields): void {
 }
 
 /** The message is kept in the task's log, so it has a limit even where the agent ignores most of it. */
-export function checkSize(message: Message<Upload>): void {
-  const kept = JSON.stringify(message, (_, value) =>
-    value?.type === 'file' && value.file?.bytes instanceof Uint8Array
-      ? { ...value, file: value.file.name }
-      : value,
-  );
-  if (kept.length > MAX_MESSAGE_CHARACTERS) {
+export function checkSize(message: Message<Upload>, metadata: Fields | undefined): void {
+  const parts = message.parts.map((part) => (part.type === 'file' ? part.metadata : part));
+  if (JSON.stringify([{ ...message, parts }, metadata]).length > MAX_MESSAGE_CHARACTERS) {
     throw InputError.of(
       'message',
       `is over ${MAX_MESSAGE_CHARACTERS} characters, files aside. Send less text or metadata.`,

@@ -1,4 +1,6 @@
 import type { Agent, AgentResult, Fields, Step, TaskContext } from '@backline/contracts';
+import { checkArtifact, checkResult } from './agent-output.ts';
+import type { Announcement } from './announcements.ts';
 import { digestOf } from './digest.ts';
 
 export interface WantedStep {
@@ -17,10 +19,10 @@ export type Outcome =
 
 export interface Replay {
   outcome: Outcome;
-  progress: string[];
+  announcements: Announcement[];
 }
 
-export interface Recorded extends Pick<TaskContext, 'id' | 'files' | 'revised'> {
+export interface Recorded extends Pick<TaskContext, 'id' | 'messages' | 'files' | 'revised'> {
   fields: Fields;
   /** The outputs of finished steps, by hash. */
   outputs: ReadonlyMap<string, Fields>;
@@ -34,9 +36,9 @@ export interface Recorded extends Pick<TaskContext, 'id' | 'files' | 'revised'> 
 export function replay(agent: Agent, { fields, outputs, ...task }: Recorded): Promise<Replay> {
   return new Promise((resolve) => {
     const wanted = new Map<string, WantedStep>();
-    const progress = new Set<string>();
+    const announcements: Announcement[] = [];
     let question: Outcome | undefined;
-    const end = (outcome: Outcome): void => resolve({ outcome, progress: [...progress] });
+    const end = (outcome: Outcome): void => resolve({ outcome, announcements: [...announcements] });
 
     function suspend(): Promise<never> {
       // A question waits for running steps, so that a task in input-required has nothing in flight.
@@ -56,7 +58,9 @@ export function replay(agent: Agent, { fields, outputs, ...task }: Recorded): Pr
         if (!wanted.has(hash)) wanted.set(hash, { hash, name: step.name, queue: step.queue, title, input });
         return suspend();
       },
-      progress: (text) => void progress.add(text),
+      progress: (text) => void announcements.push({ text: String(text) }),
+      publish: (artifact, { more = false } = {}) =>
+        void announcements.push({ artifact: checkArtifact(artifact), more }),
       ask(field, text) {
         question ??= { type: 'asks', field, question: text };
         return suspend();
@@ -65,9 +69,11 @@ export function replay(agent: Agent, { fields, outputs, ...task }: Recorded): Pr
 
     Promise.resolve()
       .then(() => agent.run(agent.input.parse(fields), context))
-      .then(
-        (result) => end({ type: 'returns', result }),
-        (error: unknown) => end({ type: 'throws', error }),
-      );
+      .then((returned) => {
+        const result = checkResult(returned);
+        for (const artifact of ('artifacts' in result && result.artifacts) || []) context.publish(artifact);
+        end({ type: 'returns', result });
+      })
+      .catch((error: unknown) => end({ type: 'throws', error }));
   });
 }

@@ -14,7 +14,15 @@ import { changeTask } from './event-log.ts';
 import { continuationJob, type JobData } from './jobs.ts';
 import { ATTEMPTS } from './queues.ts';
 import { withScratch } from './scratch.ts';
-import { beginStep, findOutput, holdsStep, readUnfinished, stepEvent, storeOutput } from './step-records.ts';
+import {
+  beginStep,
+  failureEvent,
+  findReusable,
+  holdsStep,
+  readUnfinished,
+  stepEvent,
+  storeOutput,
+} from './step-records.ts';
 import { findTask } from './task-records.ts';
 
 /** Beyond this, it is the step itself that keeps killing its worker. */
@@ -45,9 +53,8 @@ export async function runStep(worker: StepWorker, job: Job<JobData>, token?: str
     if (step.starts > MAX_STARTS)
       throw new TaskError(`${step.title} was cut short ${MAX_STARTS} times. See the workers' logs.`);
 
-    const reused = task.revises
-      ? await findOutput(engine.db, task.revises, step.hash, handler.variant)
-      : undefined;
+    const reused = await findReusable(engine.db, task, step.hash, handler.variant);
+    let variant: string | null = handler.variant;
     const output =
       reused ??
       (await withScratch(engine.config, (scratch) =>
@@ -56,6 +63,9 @@ export async function runStep(worker: StepWorker, job: Job<JobData>, token?: str
           lastAttempt,
           scratch,
           redact: engine.config.redact,
+          markMakeshift() {
+            variant = null;
+          },
           readFile: (file) => engine.storage.get(file.key),
           storeFile: (name, mediaType, bytes) =>
             storeTaskFile(engine.storage, task.key, { name, mediaType, bytes }),
@@ -63,7 +73,7 @@ export async function runStep(worker: StepWorker, job: Job<JobData>, token?: str
       ));
     await succeed(engine, task, step, {
       output,
-      variant: handler.variant,
+      variant,
       state: reused ? 'reused' : 'done',
     });
   } catch (error) {
@@ -94,27 +104,29 @@ async function abortWhenUnwanted(
 }
 
 async function succeed(
-  { db, queues, log }: Engine,
+  engine: Engine,
   task: TaskRow,
   step: StepRow,
-  { output, variant, state }: { output: Fields; variant: string; state: 'done' | 'reused' },
+  { output, variant, state }: { output: Fields; variant: string | null; state: 'done' | 'reused' },
 ): Promise<void> {
-  const changed = await changeTask(db, task.key, async (_, transaction) =>
+  const { db, queues, log } = engine;
+  const changed = await changeTask(engine, task.key, async (_, transaction) =>
     (await storeOutput(transaction, step, output, variant)) ? [stepEvent(step, state)] : [],
   );
   if (!changed) return;
   log.info({ taskId: task.id, step: step.name }, `step ${state}`);
-  if ((await readUnfinished(db, task.key)).length > 0) await queues.add(continuationJob(task, step));
+  if ((await readUnfinished(db, task.key)).length > 0) queues.addSoon(continuationJob(task, step));
 }
 
 /** Tells the task of the failure. @returns the error that tells BullMQ whether to retry. */
 async function fail(
-  { db, config, log }: Engine,
+  engine: Engine,
   task: TaskRow,
   step: StepRow,
   error: unknown,
   lastAttempt: boolean,
 ): Promise<Error> {
+  const { config, log } = engine;
   const explained = error instanceof TaskError;
   const reason = config.redact(explained ? error.message : `${step.title} failed: ${messageOf(error)}`);
   // An unexplained error is most often a store that is briefly away, so it is retried too.
@@ -123,9 +135,9 @@ async function fail(
     { taskId: task.id, step: step.name, retry, reason, err: explained ? undefined : error },
     'step failed',
   );
-  await changeTask(db, task.key, async (_, transaction) => {
+  await changeTask(engine, task.key, async (_, transaction) => {
     if (!(await holdsStep(transaction, step))) return [];
-    return [retry ? stepEvent(step, 'retrying', reason) : { type: 'status', state: 'failed', text: reason }];
+    return [retry ? stepEvent(step, 'retrying', reason) : failureEvent(error, reason)];
   });
   if (!retry) return new UnrecoverableError(reason);
   return new TransientError(reason, error instanceof TransientError ? error.retryAfterMs : 0);

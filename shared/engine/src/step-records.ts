@@ -1,8 +1,9 @@
-import type { Fields, StatusChange, StepProgress } from '@backline/contracts';
-import { type Queries, type StepRow, steps } from '@backline/database';
+import { type Fields, RejectedError, type StatusChange, type StepProgress } from '@backline/contracts';
+import { type Queries, type StepRow, steps, type TaskRow } from '@backline/database';
 import { and, eq, isNull, type SQL, sql } from 'drizzle-orm';
 import type { StepKey } from './jobs.ts';
 import type { WantedStep } from './replay.ts';
+import { ancestorsOf } from './task-records.ts';
 
 function unfinished(taskKey: string, hash?: string): SQL | undefined {
   return and(eq(steps.taskKey, taskKey), isNull(steps.output), hash ? eq(steps.hash, hash) : undefined);
@@ -62,7 +63,7 @@ export async function storeOutput(
   db: Queries,
   step: StepRow,
   output: Fields,
-  variant: string,
+  variant: string | null,
 ): Promise<boolean> {
   const stored = await db
     .update(steps)
@@ -72,17 +73,21 @@ export async function storeOutput(
   return stored.length > 0;
 }
 
-export async function findOutput(
+/** What the same step, with the same settings, gave in a task that this one descends from. */
+export async function findReusable(
   db: Queries,
-  taskKey: string,
+  task: TaskRow,
   hash: string,
   variant: string,
 ): Promise<Fields | undefined> {
-  const [step] = await db
-    .select({ output: steps.output })
-    .from(steps)
-    .where(and(eq(steps.taskKey, taskKey), eq(steps.hash, hash), eq(steps.variant, variant)));
-  return step?.output ?? undefined;
+  for await (const { key } of ancestorsOf(db, task)) {
+    const [step] = await db
+      .select({ output: steps.output })
+      .from(steps)
+      .where(and(eq(steps.taskKey, key), eq(steps.hash, hash), eq(steps.variant, variant)));
+    if (step?.output) return step.output;
+  }
+  return undefined;
 }
 
 export function stepEvent(
@@ -92,4 +97,8 @@ export function stepEvent(
 ): StatusChange {
   const text = state === 'started' ? title : `${title}: ${state}${detail ? `. ${detail}` : ''}`;
   return { type: 'status', state: 'working', text, step: { id: hash, name, title, state } };
+}
+
+export function failureEvent(error: unknown, reason: string): StatusChange {
+  return { type: 'status', state: error instanceof RejectedError ? 'rejected' : 'failed', text: reason };
 }

@@ -1,110 +1,109 @@
 import { randomUUID } from 'node:crypto';
-import {
-  type Agent,
-  type Fields,
-  InputError,
-  type Message,
-  type Part,
-  REVISE_FIELD,
-  type StoredFile,
-} from '@backline/contracts';
-import { events, type Queries, requests, type TaskRow, tasks } from '@backline/database';
-import { storeTaskFile } from '@backline/storage';
-import { and, eq } from 'drizzle-orm';
-import { digestOf } from './digest.ts';
+import { InputError, type Part, REVISE_FIELD, type StatusChange, type StoredFile } from '@backline/contracts';
+import { events, type Queries, type TaskRow, tasks } from '@backline/database';
+import { and, desc, eq, gt } from 'drizzle-orm';
 import type { Engine } from './engine.ts';
 import { TaskNotFoundError, TaskNotWaitingError } from './errors.ts';
 import { changeTask } from './event-log.ts';
-import {
-  checkFields,
-  checkSize,
-  type Inputs,
-  readRequest,
-  survivingInputs,
-  type Upload,
-} from './read-request.ts';
+import { checkFields, checkSize, type Inputs, readRequest, survivingInputs } from './read-request.ts';
+import { findRepeated, type Request, recordRequest } from './submission.ts';
 import { findOwnTask, loadSnapshot } from './task-records.ts';
+import { storeUploads, type Upload } from './uploads.ts';
+import { checkWebhook, queueDeliveries, saveSubscription } from './webhooks/subscriptions.ts';
 
-/** A client's message, in no dialect. It starts a task, or answers the question of one. */
-export interface Submission {
-  owner: string;
-  agent: Agent;
-  dialect: string;
-  /** The task to answer. With `clientNamesTasks`, also the id to give a new one. */
-  taskId?: string;
-  clientNamesTasks?: boolean;
-  contextId?: string;
-  /** With no id, a message is the same as an earlier one to its task that has the same content. */
-  message: Omit<Message<Upload>, 'id' | 'role'> & { id?: string };
-  metadata?: Fields;
-}
-
-interface Request extends Submission {
-  message: Message<Upload>;
-  digest: string;
-}
+/** After this, a chat has moved on, and its next message is a new request. */
+const QUESTION_OPEN_MS = 3_600_000;
 
 /** Commits the message and its event. A repeat changes nothing and gives the task as it now is. */
-export async function submit(engine: Engine, submission: Submission): Promise<TaskRow> {
-  const { agent, taskId, message, metadata } = submission;
-  const digest = digestOf([agent.name, taskId, message.parts, message.metadata, metadata]);
-  const id = message.id ?? (taskId ? digest : randomUUID());
-  const request: Request = { ...submission, digest, message: { ...message, id, role: 'user' } };
-  // Whoever loses a race with a message for the same task finds that task on a second look.
-  return (await attempt(engine, request)) ?? (await attempt(engine, request)) ?? refuseAsRepeat();
+export async function submit(engine: Engine, request: Request): Promise<TaskRow> {
+  if (request.webhook) checkWebhook(engine.config, request, request.webhook);
+  // Whoever loses a race with a message for the same task finds that task on the next look.
+  for (let look = 0; look < 5; look++) {
+    const task = await attempt(engine, request);
+    if (task) return task;
+  }
+  throw InputError.of('message', 'keeps colliding with other messages to its task. Send them one at a time.');
 }
 
 async function attempt(engine: Engine, request: Request): Promise<TaskRow | undefined> {
-  const { owner, taskId } = request;
+  const { db } = engine;
+  const { owner, taskId, thread } = request;
   // In this order, a task that its twin has just created or answered is seen together with that message.
-  const existing = taskId === undefined ? undefined : await findOwnTask(engine.db, owner, taskId);
-  const repeated = await findRepeated(engine.db, request);
+  const named = taskId === undefined ? undefined : await findOwnTask(db, owner, taskId);
+  const target =
+    thread === undefined || named?.state === 'input-required' ? named : await findAsking(db, request, thread);
+  const repeated = await findRepeated(db, request);
   if (repeated) return repeated;
-  if (taskId !== undefined && !existing && !request.clientNamesTasks) throw new TaskNotFoundError(taskId);
+  if (taskId !== undefined && !named && !request.clientNamesTasks) throw new TaskNotFoundError(taskId);
   try {
-    return await (existing ? answer(engine, existing, request) : create(engine, request));
+    return await (target
+      ? answer(engine, target, request)
+      : create(engine, request, named ? undefined : taskId));
   } catch (error) {
     if (isUniqueViolation(error)) return undefined;
     throw error;
   }
 }
 
-async function findRepeated(db: Queries, { owner, message, digest }: Request): Promise<TaskRow | undefined> {
-  const [earlier] = await db
-    .select({ digest: requests.digest, task: tasks })
-    .from(requests)
-    .innerJoin(tasks, eq(tasks.key, requests.taskKey))
-    .where(and(eq(requests.owner, owner), eq(requests.messageId, message.id)));
-  return earlier && earlier.digest !== digest ? refuseAsRepeat() : earlier?.task;
+async function findAsking(
+  db: Queries,
+  { owner, agent }: Request,
+  thread: string,
+): Promise<TaskRow | undefined> {
+  const inThread = and(eq(tasks.owner, owner), eq(tasks.agent, agent.name), eq(tasks.thread, thread));
+  const [task] = await db
+    .select()
+    .from(tasks)
+    .where(
+      and(
+        inThread,
+        eq(tasks.state, 'input-required'),
+        gt(tasks.updatedAt, new Date(Date.now() - QUESTION_OPEN_MS)),
+      ),
+    )
+    .orderBy(desc(tasks.updatedAt))
+    .limit(1);
+  return task;
 }
 
-function refuseAsRepeat(): never {
-  throw InputError.of('messageId', 'was already used for a different message. Give each message its own id.');
-}
-
-async function create(engine: Engine, request: Request): Promise<TaskRow | undefined> {
-  const { owner, agent, dialect } = request;
+async function create(
+  engine: Engine,
+  request: Request,
+  chosenId: string | undefined,
+): Promise<TaskRow | undefined> {
+  const { owner, agent, dialect, thread, webhook } = request;
   const key = randomUUID();
   const given = readRequest(agent, request.message, request.metadata);
   const { [REVISE_FIELD]: revise, ...fields } = given.fields;
   const revised = revise === undefined ? undefined : await findRevised(engine.db, request, revise);
-  const { message, ...inputs } = await accept(engine, key, request, { ...given, fields }, revised);
+  const { change, ...inputs } = await accept(engine, key, request, { ...given, fields }, revised);
 
-  return engine.db.transaction(async (transaction) => {
-    const at = new Date();
-    const id = request.taskId ?? key;
-    const contextId = request.contextId ?? revised?.contextId ?? randomUUID();
-    const names = { key, id, owner, agent: agent.name, contextId, dialect, revises: revised?.key };
+  const at = new Date();
+  const id = chosenId ?? key;
+  const contextId = request.contextId ?? revised?.contextId ?? randomUUID();
+  const names = { key, id, owner, agent: agent.name, contextId, dialect, thread, revises: revised?.key };
+  const start = {
+    state: change.state,
+    lastEvent: 1,
+    subscribed: Boolean(webhook),
+    createdAt: at,
+    updatedAt: at,
+  };
+  const { task, subscription } = await engine.db.transaction(async (transaction) => {
     const [task] = await transaction
       .insert(tasks)
-      .values({ ...names, ...inputs, state: 'submitted', lastEvent: 1, createdAt: at, updatedAt: at })
+      .values({ ...names, ...inputs, ...start })
       .returning();
-    await transaction
-      .insert(events)
-      .values({ taskKey: key, id: 1, at, change: { type: 'status', state: 'submitted', request: message } });
+    await transaction.insert(events).values({ taskKey: key, id: 1, at, change });
     await recordRequest(transaction, request, key);
-    return task;
+    const subscription =
+      task &&
+      webhook &&
+      (await saveSubscription(transaction, task, request, { ...webhook, id: webhook.id ?? id }, 0));
+    return { task, subscription };
   });
+  if (subscription) queueDeliveries(engine, id, [subscription]);
+  return task;
 }
 
 async function findRevised(db: Queries, { owner, agent }: Request, id: unknown): Promise<TaskRow> {
@@ -114,58 +113,67 @@ async function findRevised(db: Queries, { owner, agent }: Request, id: unknown):
 }
 
 async function answer(engine: Engine, task: TaskRow, request: Request): Promise<TaskRow | undefined> {
-  if (task.state !== 'input-required' || task.agent !== request.agent.name) {
-    throw new TaskNotWaitingError(task.id, task.state);
-  }
-  if (request.contextId !== undefined && request.contextId !== task.contextId) {
+  const { contextId, thread, agent, webhook } = request;
+  if (contextId !== undefined && contextId !== task.contextId && thread === undefined) {
     throw InputError.of(
       'contextId',
       `is not that of task ${task.id}. Leave it out, or send ${task.contextId}.`,
     );
   }
+  if (task.state !== 'input-required' || task.agent !== agent.name)
+    throw new TaskNotWaitingError(task.id, task.state);
   const { status } = await loadSnapshot(engine.db, task);
-  const given = readRequest(request.agent, request.message, request.metadata, status.asking);
-  const { message, ...inputs } = await accept(engine, task.key, request, given, task);
+  const given = readRequest(agent, request.message, request.metadata, status.asking);
+  const { change, ...inputs } = await accept(engine, task.key, request, given, task);
 
-  return changeTask(engine.db, task.key, async (current, transaction) => {
+  return changeTask(engine, task.key, async (current, transaction) => {
     if (current.lastEvent !== task.lastEvent) return [];
-    const turn = task.turn + 1;
     await transaction
       .update(tasks)
-      .set({ ...inputs, turn })
+      .set({ ...inputs, turn: task.turn + 1 })
       .where(eq(tasks.key, task.key));
     await recordRequest(transaction, request, task.key);
-    return [{ type: 'status', state: 'submitted', request: message }];
+    if (webhook)
+      await saveSubscription(
+        transaction,
+        current,
+        request,
+        { ...webhook, id: webhook.id ?? task.id },
+        task.lastEvent,
+      );
+    return [change];
   });
 }
 
-/** Lays the given input over any earlier input, checks the whole, and only then stores the files. */
+/** Lays the given input over any earlier input, checks the whole, and only then fetches and stores files. */
 async function accept(
-  { storage }: Engine,
+  { storage, config }: Engine,
   taskKey: string,
-  { agent, message }: Request,
+  { agent, message, metadata, mayReachLoopback }: Request,
   given: Inputs<Upload>,
   earlier: Inputs<StoredFile> = { fields: {}, files: {} },
-): Promise<Inputs<StoredFile> & { message: Message }> {
-  const { fields, files } = survivingInputs(agent, earlier, given);
-  checkFields(agent, Object.assign(fields, given.fields));
-  checkSize(message);
-  const parts: Part[] = [];
-  for (const part of message.parts) {
-    if (part.type !== 'file') {
-      parts.push(part);
-      continue;
-    }
-    const file = await storeTaskFile(storage, taskKey, part.file);
-    for (const [name, upload] of Object.entries(given.files)) if (upload === part.file) files[name] = file;
-    parts.push({ ...part, file });
-  }
-  return { fields, files, message: { ...message, parts } };
-}
-
-async function recordRequest(db: Queries, request: Request, taskKey: string): Promise<void> {
-  const { owner, message, digest } = request;
-  await db.insert(requests).values({ owner, messageId: message.id, taskKey, digest });
+): Promise<Inputs<StoredFile> & { change: StatusChange }> {
+  const kept = survivingInputs(agent, earlier, given);
+  const fields = { ...kept.fields, ...given.fields };
+  checkFields(agent, fields);
+  checkSize(message, metadata);
+  const stored = await storeUploads(storage, taskKey, given.files, {
+    loopback: mayReachLoopback,
+    allowHosts: config.allowHosts,
+  });
+  const storedAs = new Map(Object.entries(given.files).map(([name, upload]) => [upload, stored[name]]));
+  const parts = message.parts.flatMap((part): Part | [] => {
+    if (part.type !== 'file') return part;
+    const file = storedAs.get(part.file);
+    return file ? { ...part, file } : [];
+  });
+  const change: StatusChange = {
+    type: 'status',
+    state: 'submitted',
+    request: { ...message, parts },
+    metadata,
+  };
+  return { fields, files: { ...kept.files, ...stored }, change };
 }
 
 function isUniqueViolation(error: unknown): boolean {

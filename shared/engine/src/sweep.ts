@@ -1,12 +1,16 @@
 import { setTimeout } from 'node:timers/promises';
-import { tasks } from '@backline/database';
+import { subscriptions, tasks } from '@backline/database';
 import { and, inArray, lt, sql } from 'drizzle-orm';
 import type { Engine } from './engine.ts';
-import { stepJob, workflowJob } from './jobs.ts';
+import { deliveryJob, type JobSpec, stepJob, workflowJob } from './jobs.ts';
 import { readUnfinished } from './step-records.ts';
+import { findTask } from './task-records.ts';
 
 const INTERVAL_MS = 4000;
 const BATCH = 200;
+
+const A_WHILE_AGO = sql`now() - ${`${INTERVAL_MS} milliseconds`}::interval`;
+const NOW = { sweptAt: sql`now()` };
 
 /**
  * Rebuilds the queue from the database, for a process that died between its commit and its enqueue, or
@@ -19,32 +23,46 @@ export async function keepSweeping(engine: Engine, signal: AbortSignal): Promise
   }
 }
 
-async function sweep({ db, queues, log }: Engine): Promise<void> {
-  // Claiming the longest unchecked lets any number of processes share the work.
-  const due = db
+async function sweep(engine: Engine): Promise<void> {
+  for (const wanted of [taskJobs, deliveryJobs]) {
+    for await (const job of wanted(engine)) {
+      await engine.queues
+        .revive(job)
+        .catch((err: unknown) => engine.log.warn({ taskId: job.data.taskId, err }, 'could not requeue'));
+    }
+  }
+}
+
+// Claiming the rows that have gone longest unchecked lets any number of processes share the work.
+
+async function* taskJobs({ db }: Engine): AsyncGenerator<JobSpec> {
+  const unchecked = db
     .select({ key: tasks.key })
     .from(tasks)
-    .where(
-      and(
-        sql`${tasks.state} in ('submitted', 'working')`,
-        lt(tasks.sweptAt, sql`now() - ${`${INTERVAL_MS} milliseconds`}::interval`),
-      ),
-    )
+    .where(and(sql`${tasks.state} in ('submitted', 'working')`, lt(tasks.sweptAt, A_WHILE_AGO)))
     .orderBy(tasks.sweptAt)
     .limit(BATCH)
     .for('no key update', { skipLocked: true });
-  const claimed = await db
-    .update(tasks)
-    .set({ sweptAt: sql`now()` })
-    .where(inArray(tasks.key, due))
-    .returning();
+  for (const task of await db.update(tasks).set(NOW).where(inArray(tasks.key, unchecked)).returning()) {
+    yield workflowJob(task);
+    for (const step of await readUnfinished(db, task.key)) yield stepJob(task, step);
+  }
+}
 
-  for (const task of claimed) {
-    try {
-      await queues.revive(workflowJob(task));
-      for (const step of await readUnfinished(db, task.key)) await queues.revive(stepJob(task, step));
-    } catch (err) {
-      log.warn({ taskId: task.id, err }, 'could not requeue');
-    }
+async function* deliveryJobs({ db }: Engine): AsyncGenerator<JobSpec> {
+  const overdue = db
+    .select({ key: subscriptions.key })
+    .from(subscriptions)
+    .where(and(lt(subscriptions.dueAt, A_WHILE_AGO), lt(subscriptions.sweptAt, A_WHILE_AGO)))
+    .orderBy(subscriptions.sweptAt)
+    .limit(BATCH)
+    .for('no key update', { skipLocked: true });
+  for (const row of await db
+    .update(subscriptions)
+    .set(NOW)
+    .where(inArray(subscriptions.key, overdue))
+    .returning()) {
+    const task = await findTask(db, row.taskKey);
+    if (task) yield deliveryJob(task.id, row);
   }
 }

@@ -1,7 +1,8 @@
-import { type Message, statusMessage, type Task, type TaskEvent } from '@backline/contracts';
+import type { Task } from '@backline/contracts';
 import { type Queries, type TaskRow, tasks } from '@backline/database';
-import { and, eq } from 'drizzle-orm';
+import { and, eq, inArray } from 'drizzle-orm';
 import { readEvents } from './event-log.ts';
+import { snapshotOf } from './snapshot.ts';
 
 /** For clients, who name a task by its id and see only their own. */
 export async function findOwnTask(db: Queries, owner: string, id: string): Promise<TaskRow | undefined> {
@@ -18,20 +19,28 @@ export async function findTask(db: Queries, key: string): Promise<TaskRow | unde
   return task;
 }
 
-export async function loadSnapshot(db: Queries, task: TaskRow): Promise<Task> {
-  return snapshotOf(task, await readEvents(db, task.key, 0, task.lastEvent));
+/** The task as its row has it, or as it stood after an earlier event. */
+export async function loadSnapshot(db: Queries, task: TaskRow, atEvent = task.lastEvent): Promise<Task> {
+  return snapshotOf(task, await readEvents(db, task.key, 0, Math.max(1, Math.min(atEvent, task.lastEvent))));
 }
 
-/** A task is the sum of its log, so that polling and streaming can never disagree. */
-function snapshotOf(task: TaskRow, log: readonly TaskEvent[]): Task {
-  const statuses = log.filter((event) => event.type === 'status');
-  const status = statuses.at(-1);
-  if (!status) throw new Error(`The log of task ${task.id} is empty`);
-  const history = statuses.flatMap((event): Message | [] =>
-    event.state === 'input-required' ? (statusMessage(task.key, event) ?? []) : (event.request ?? []),
-  );
-  const { id, key, agent, contextId, dialect, lastEvent } = task;
-  const artifacts = log.flatMap((event) => (event.type === 'artifact' ? [event.artifact] : []));
-  const lastRequest = statuses.findLast(({ request }) => request)?.id ?? 1;
-  return { id, key, agent, contextId, dialect, status, artifacts, history, lastRequest, lastEvent };
+/** The task that this one revises, the task that that one revises, and so on. */
+export async function* ancestorsOf(db: Queries, task: TaskRow): AsyncGenerator<TaskRow> {
+  for (let key = task.revises; key; ) {
+    const ancestor = await findTask(db, key);
+    if (!ancestor) return;
+    yield ancestor;
+    key = ancestor.revises;
+  }
+}
+
+/** The ids of the oldest tasks that are still being worked on. */
+export async function unfinishedTaskIds(db: Queries, limit: number): Promise<string[]> {
+  const rows = await db
+    .select({ id: tasks.id })
+    .from(tasks)
+    .where(inArray(tasks.state, ['submitted', 'working']))
+    .orderBy(tasks.createdAt)
+    .limit(limit);
+  return rows.map(({ id }) => id);
 }

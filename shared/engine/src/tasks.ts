@@ -3,62 +3,77 @@ import type { TaskRow } from '@backline/database';
 import type { Engine } from './engine.ts';
 import { TaskNotCancelableError, TaskNotFoundError } from './errors.ts';
 import { changeTask } from './event-log.ts';
-import { type FollowedEvent, followTask } from './follow.ts';
+import { type FollowedEvent, type FollowOptions, followTask } from './follow.ts';
 import { workflowJob } from './jobs.ts';
-import { type Submission, submit } from './submit.ts';
+import { listTasks, type TaskFilter, type TaskPage } from './list-tasks.ts';
+import { type Client, requestOf, type Submission } from './submission.ts';
+import { submit } from './submit.ts';
 import { findOwnTask, loadSnapshot } from './task-records.ts';
+import { Webhooks } from './webhooks/webhooks.ts';
 
 /** All that a client can do with its tasks. Each wire dialect is a translation to these calls. */
 export class Tasks {
   readonly #engine: Engine;
-  readonly #owner: string;
+  readonly #client: Client;
 
-  constructor(engine: Engine, owner: string) {
+  constructor(engine: Engine, client: Client) {
     this.#engine = engine;
-    this.#owner = owner;
+    this.#client = client;
   }
 
   /** Returns as soon as the message is committed, from which moment the task cannot be lost. */
-  async send(submission: Omit<Submission, 'owner'>): Promise<Task> {
+  async send(submission: Submission): Promise<Task> {
     const { db, queues, log } = this.#engine;
-    const task = await submit(this.#engine, { ...submission, owner: this.#owner });
+    const task = await submit(this.#engine, requestOf(this.#client, submission));
     if (task.state === 'submitted') {
       log.info({ taskId: task.id, agent: task.agent }, 'task accepted');
-      // Not awaited: a queue that is down must not fail a task that exists. The sweep makes up for it.
-      queues
-        .add(workflowJob(task))
-        .catch((err: unknown) => log.warn({ taskId: task.id, err }, 'not yet queued'));
+      queues.addSoon(workflowJob(task));
     }
     return loadSnapshot(db, task);
   }
 
-  async get(id: string): Promise<Task> {
-    return loadSnapshot(this.#engine.db, await this.#find(id));
+  /** The task now, or as it stood after an earlier event. */
+  async get(id: string, atEvent?: number): Promise<Task> {
+    return loadSnapshot(this.#engine.db, await this.#find(id), atEvent);
+  }
+
+  /** The dialect that created the task, if there is such a task. */
+  async dialectOf(id: string | undefined): Promise<string | undefined> {
+    if (id === undefined || id.includes('\0')) return undefined;
+    return (await findOwnTask(this.#engine.db, this.#client.owner, id))?.dialect;
+  }
+
+  list(filter: TaskFilter): Promise<TaskPage> {
+    return listTasks(this.#engine.db, this.#client.owner, filter);
   }
 
   /** Workers see the change, and abort the task's provider calls and child processes. */
   async cancel(id: string): Promise<Task> {
-    const { db, log } = this.#engine;
     const { key } = await this.#find(id);
-    const canceled = await changeTask(db, key, () => [{ type: 'status', state: 'canceled' }]);
+    const canceled = await changeTask(this.#engine, key, () => [{ type: 'status', state: 'canceled' }]);
     if (!canceled) throw new TaskNotCancelableError(id, (await this.#find(id)).state);
-    log.info({ taskId: id }, 'task canceled');
-    return loadSnapshot(db, canceled);
+    this.#engine.log.info({ taskId: id }, 'task canceled');
+    return loadSnapshot(this.#engine.db, canceled);
   }
 
-  /** The events after `afterEvent`, as they happen, until the task ends or asks a question. */
-  follow(task: Task, afterEvent: number, signal: AbortSignal): AsyncGenerator<FollowedEvent> {
-    return followTask(this.#engine, task.key, afterEvent, signal);
+  /** The events after a snapshot, as they happen, until the task ends or asks a question. */
+  follow(task: Task, options: FollowOptions): AsyncGenerator<FollowedEvent> {
+    return followTask(this.#engine, task, options);
   }
 
   /** The task once it has ended or asked a question, or as it stands when `signal` aborts. */
   async settled(task: Task, signal: AbortSignal): Promise<Task> {
-    for await (const _ of this.follow(task, task.lastEvent, signal));
-    return this.get(task.id);
+    let latest = task;
+    for await (const followed of this.follow(task, { signal })) latest = followed.task;
+    return latest;
+  }
+
+  async webhooks(id: string): Promise<Webhooks> {
+    return new Webhooks(this.#engine, this.#client, await this.#find(id));
   }
 
   async #find(id: string): Promise<TaskRow> {
-    const task = await findOwnTask(this.#engine.db, this.#owner, id);
+    const task = await findOwnTask(this.#engine.db, this.#client.owner, id);
     if (!task) throw new TaskNotFoundError(id);
     return task;
   }

@@ -1,12 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import type { Agent, StepHandler } from '@backline/contracts';
+import type { Agent, Deliver, StepHandler } from '@backline/contracts';
 import type { Engine } from './engine.ts';
-import { agentQueue } from './jobs.ts';
-import type { JobProcessor } from './queue-backend.ts';
+import { agentQueue, WEBHOOK_QUEUE } from './jobs.ts';
 import { runStep } from './run-step.ts';
 import { clearAbandonedScratch } from './scratch.ts';
 import { keepSweeping } from './sweep.ts';
+import { runDelivery } from './webhooks/deliver.ts';
+import { DELIVERY_CONCURRENCY, ReceiverSlots } from './webhooks/receiver-slots.ts';
 import { runWorkflow } from './workflow.ts';
 
 /** Steps mostly wait, on a provider or for a core; child processes have a limit of their own. */
@@ -18,6 +19,7 @@ const HAND_BACK_MS = 3000;
 export interface Workforce {
   agents: readonly Agent[];
   handlers: readonly StepHandler[];
+  deliver: Deliver;
 }
 
 export interface Workers {
@@ -25,10 +27,9 @@ export interface Workers {
   stop(graceMs: number): Promise<void>;
 }
 
-export function queueNames({ agents, handlers }: Workforce): string[] {
-  return [
-    ...new Set([...agents.map(({ name }) => agentQueue(name)), ...handlers.map(({ step }) => step.queue)]),
-  ];
+export function queueNames({ agents, handlers }: Omit<Workforce, 'deliver'>): string[] {
+  const forSteps = handlers.map(({ step }) => step.queue);
+  return [...new Set([...agents.map(({ name }) => agentQueue(name)), ...forSteps, WEBHOOK_QUEUE])];
 }
 
 export async function startWorkers(
@@ -40,13 +41,22 @@ export async function startWorkers(
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const handlers = new Map(workforce.handlers.map((handler) => [handler.step.name, handler]));
+  const worker = {
+    engine,
+    handlers,
+    deliver: workforce.deliver,
+    slots: new ReceiverSlots(),
+    stopping: stopping.signal,
+  };
 
   const workers = queues.map((queue) => {
+    if (queue === WEBHOOK_QUEUE) {
+      return engine.queues.work(queue, DELIVERY_CONCURRENCY, (job, token) => runDelivery(worker, job, token));
+    }
     const agent = workforce.agents.find(({ name }) => agentQueue(name) === queue);
-    const processor: JobProcessor = agent
-      ? (job, token) => runWorkflow(engine, agent, job, token)
-      : (job, token) => runStep({ engine, handlers, stopping: stopping.signal }, job, token);
-    return engine.queues.work(queue, CONCURRENCY, processor);
+    return engine.queues.work(queue, CONCURRENCY, (job, token) =>
+      agent ? runWorkflow(engine, agent, job, token) : runStep(worker, job, token),
+    );
   });
   const sweeping = new AbortController();
   const swept = keepSweeping(engine, sweeping.signal);

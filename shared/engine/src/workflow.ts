@@ -3,18 +3,18 @@ import {
   isAtRest,
   messageOf,
   type StatusChange,
-  type TaskChange,
   type TaskContext,
   TaskError,
 } from '@backline/contracts';
 import type { Queries, TaskRow } from '@backline/database';
 import { DelayedError, type Job, WaitingChildrenError } from 'bullmq';
+import { unannounced } from './announcements.ts';
 import type { Engine } from './engine.ts';
 import { changeTask, readEvents } from './event-log.ts';
 import { type JobData, stepJob, workflowJob } from './jobs.ts';
 import { type Outcome, replay, type WantedStep } from './replay.ts';
-import { readOutputs, recordWanted, stepEvent } from './step-records.ts';
-import { findTask, loadSnapshot } from './task-records.ts';
+import { failureEvent, readOutputs, recordWanted, stepEvent } from './step-records.ts';
+import { ancestorsOf, findTask, loadSnapshot } from './task-records.ts';
 
 /** How soon a parent looks again at steps that the queue does not count as its children. */
 const LOOK_AGAIN_MS = 500;
@@ -46,8 +46,10 @@ export async function runWorkflow(
  */
 async function advance(engine: Engine, agent: Agent, task: TaskRow, isParent: boolean): Promise<boolean> {
   const { db, queues, log } = engine;
-  const { outcome, progress } = await replay(agent, {
+  const logged = await readEvents(db, task.key, 0, task.lastEvent);
+  const { outcome, announcements } = await replay(agent, {
     id: task.id,
+    messages: logged.flatMap((event) => (event.type === 'status' && event.request) || []),
     fields: task.fields,
     files: task.files,
     outputs: await readOutputs(db, task.key),
@@ -55,16 +57,17 @@ async function advance(engine: Engine, agent: Agent, task: TaskRow, isParent: bo
   });
 
   let added: WantedStep[] = [];
-  const changed = await changeTask(db, task.key, async (current, transaction) => {
+  const changed = await changeTask(engine, task.key, async (current, transaction) => {
     if (current.turn !== task.turn || isAtRest(current.state)) return [];
     if (outcome.type === 'waits') added = await recordWanted(transaction, task.key, outcome.steps);
-    const working = [
-      ...(await untoldProgress(transaction, task.key, progress)),
+    const since = announcements.length > 0 ? await readEvents(transaction, task.key, task.lastEvent) : [];
+    const news = [
+      ...unannounced(announcements, [...logged, ...since]),
       ...added.map((step) => stepEvent(step, 'started')),
     ];
-    if (working.length === 0 && current.state === 'submitted')
-      working.push({ type: 'status', state: 'working' });
-    return [...working, ...conclusion(outcome, engine)];
+    if (current.state === 'submitted' && news[0]?.type !== 'status')
+      news.unshift({ type: 'status', state: 'working' });
+    return [...news, ...conclusion(outcome, engine)];
   });
 
   if (outcome.type !== 'waits') {
@@ -80,39 +83,32 @@ async function advance(engine: Engine, agent: Agent, task: TaskRow, isParent: bo
 }
 
 async function loadRevised(db: Queries, agent: Agent, task: TaskRow): Promise<TaskContext['revised']> {
-  const revised = task.revises ? await findTask(db, task.revises) : undefined;
-  const input = revised && agent.input.safeParse(revised.fields).data;
-  if (!revised || !input) return undefined;
-  // Only as it stood when the revision was made, so that every replay sees the same.
-  const ended = revised.updatedAt <= task.createdAt;
-  return { id: revised.id, input, artifacts: ended ? (await loadSnapshot(db, revised)).artifacts : [] };
+  let id: string | undefined;
+  for await (const ancestor of ancestorsOf(db, task)) {
+    id ??= ancestor.id;
+    // Only what had completed when the revision was made, so that every replay sees the same.
+    if (ancestor.state !== 'completed' || ancestor.updatedAt > task.createdAt) continue;
+    const input = agent.input.safeParse(ancestor.fields).data;
+    return { id, delivered: input && { input, artifacts: (await loadSnapshot(db, ancestor)).artifacts } };
+  }
+  return id === undefined ? undefined : { id };
 }
 
-async function untoldProgress(db: Queries, taskKey: string, progress: string[]): Promise<StatusChange[]> {
-  if (progress.length === 0) return [];
-  const told = new Set((await readEvents(db, taskKey)).map((event) => event.type === 'status' && event.text));
-  return progress
-    .filter((text) => !told.has(text))
-    .map((text) => ({ type: 'status', state: 'working', text }));
-}
-
-function conclusion(outcome: Outcome, { config }: Engine): TaskChange[] {
+function conclusion(outcome: Outcome, { config }: Engine): StatusChange[] {
   switch (outcome.type) {
     case 'waits':
       return [];
     case 'asks':
       return [{ type: 'status', state: 'input-required', text: outcome.question, asking: outcome.field }];
-    case 'returns':
-      return [
-        ...outcome.result.artifacts.map(
-          (artifact, index): TaskChange => ({ type: 'artifact', artifact, index }),
-        ),
-        { type: 'status', state: 'completed', text: outcome.result.summary },
-      ];
+    case 'returns': {
+      const { result } = outcome;
+      const said = 'reply' in result ? { text: result.reply, isReply: true } : { text: result.summary };
+      return [{ type: 'status', state: 'completed', ...said }];
+    }
     case 'throws': {
       const { error } = outcome;
       const reason = error instanceof TaskError ? error.message : `The agent failed: ${messageOf(error)}`;
-      return [{ type: 'status', state: 'failed', text: config.redact(reason) }];
+      return [failureEvent(error, config.redact(reason))];
     }
   }
 }

@@ -18,13 +18,14 @@ export interface Attributed {
  */
 export async function withFallback<Provider extends Named, Result extends object>(
   providers: Chain<Provider>,
-  { lastAttempt, redact }: Pick<StepContext, 'lastAttempt' | 'redact'>,
+  { lastAttempt, redact, markMakeshift }: StepContext,
   use: (provider: Provider) => Promise<Result & { warnings?: string[] }>,
 ): Promise<Result & Attributed> {
   const failures: string[] = [];
   for (const provider of providers) {
     try {
       const result = await use(provider);
+      if (failures.length > 0) markMakeshift();
       const declared = failures.map((failure) => `Fell back to ${provider.name}. ${redact(failure)}`);
       const warnings = [...declared, ...(result.warnings ?? [])];
       return { ...result, provider: provider.name, model: provider.model, warnings };

@@ -1,4 +1,5 @@
 import { messageOf } from '@backline/contracts';
+import { retryAfterMs } from '@backline/outbound';
 import type { z } from 'zod';
 import { type Fault, type Provider, providerError } from './faults.ts';
 
@@ -74,10 +75,4 @@ async function readBounded(response: Response): Promise<Buffer> {
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
-}
-
-function retryAfterMs(header: string | null): number {
-  if (!header) return 0;
-  const wait = Number.isNaN(Number(header)) ? Date.parse(header) - Date.now() : Number(header) * 1000;
-  return Math.max(0, wait || 0);
 }

@@ -2,6 +2,7 @@ export { type AnnounceOptions, announce, type Wording } from './announce.ts';
 export { countWords } from './count-words.ts';
 export type { Fact } from './facts/claim.ts';
 export { findFacts, unsupportedFacts } from './facts/find-facts.ts';
+export { stripHtml } from './html.ts';
 export { detectLanguage, isEnglish } from './language.ts';
 export { splitSentences } from './sentences.ts';
 export { stripUnspoken } from './strip-unspoken.ts';

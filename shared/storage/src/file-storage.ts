@@ -1,17 +1,17 @@
-import { createHmac, randomBytes, randomUUID, timingSafeEqual } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { readOrCreateSecret } from '@backline/config';
 import type { Storage } from './storage.ts';
 
 /** Media in the data folder. The gateway serves it at `/media`, to whoever holds a signed URL. */
 export class FileStorage implements Storage {
-  readonly #secret: Buffer;
+  readonly #secret: string;
 
   private constructor(
     readonly folder: string,
     readonly urlSeconds: number,
-    secret: Buffer,
+    secret: string,
   ) {
     this.#secret = secret;
   }
@@ -19,7 +19,7 @@ export class FileStorage implements Storage {
   static async open(dataFolder: string, urlSeconds: number): Promise<FileStorage> {
     const folder = join(dataFolder, 'media');
     await mkdir(folder, { recursive: true, mode: 0o700 });
-    return new FileStorage(folder, urlSeconds, await readOrCreateSecret(join(dataFolder, 'media.key')));
+    return new FileStorage(folder, urlSeconds, await readOrCreateSecret(join(dataFolder, 'media.secret')));
   }
 
   async put(key: string, _mediaType: string, bytes: Uint8Array): Promise<void> {
@@ -63,18 +63,4 @@ export class FileStorage implements Storage {
       .update(JSON.stringify([key, expires]))
       .digest('base64url');
   }
-}
-
-async function readOrCreateSecret(path: string): Promise<Buffer> {
-  if (!existsSync(path)) {
-    // Linking fails if the name is taken, so processes that start together agree on one whole secret.
-    const draft = `${path}.${randomUUID()}`;
-    await writeFile(draft, randomBytes(32), { mode: 0o600 });
-    await link(draft, path).catch(async (error: NodeJS.ErrnoException) => {
-      // Any other refusal means a file system without links.
-      if (error.code !== 'EEXIST') await rename(draft, path);
-    });
-    await rm(draft, { force: true });
-  }
-  return readFile(path);
 }

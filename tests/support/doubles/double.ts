@@ -22,6 +22,7 @@ export async function startDouble(behave) {
       path,
       query,
       headers: incoming.headers,
+      raw,
       body: raw && JSON.parse(raw),
       at: Date.now(),
     };

@@ -9,10 +9,17 @@ const MARGIN_SECONDS = 0.06;
 const SHORTEST_SOUND_SECONDS = 0.035;
 const SILENT_DBFS = -70;
 
-/** The stretches of a recording that hold speech. Everything between them is safe to cut. */
-export function findPhrases(samples: Float32Array, sampleRate: number): Span[] {
+export interface Heard {
+  /** The stretches that hold speech. Everything between them is safe to cut. */
+  phrases: Span[];
+  /** The room is so loud that a soft sound at the edge of a phrase may be taken for it. */
+  isNoisy: boolean;
+  endsAbruptly: boolean;
+}
+
+export function findPhrases(samples: Float32Array, sampleRate: number): Heard {
   const levels = frameLevels(samples, Math.round(sampleRate * FRAME_SECONDS));
-  const threshold = speechThreshold(levels);
+  const { threshold, isNoisy } = speechThreshold(levels);
   const sounds: Span[] = [];
   levels.forEach((level, frame) => {
     if (level < threshold) return;
@@ -22,12 +29,14 @@ export function findPhrases(samples: Float32Array, sampleRate: number): Span[] {
     else sounds.push({ start, end: start + FRAME_SECONDS });
   });
   const length = samples.length / sampleRate;
-  return sounds
+  const phrases = sounds
     .filter(({ start, end }) => end - start >= SHORTEST_SOUND_SECONDS)
     .map(({ start, end }) => ({
       start: toMilliseconds(Math.max(0, start - MARGIN_SECONDS)),
       end: toMilliseconds(Math.min(length, end + MARGIN_SECONDS)),
     }));
+  const endsAbruptly = levels.slice(-3).every((level) => level > threshold + 15);
+  return { phrases, isNoisy, endsAbruptly };
 }
 
 /** In dBFS. Variance, not power, so that a DC offset does not count as sound. */
@@ -44,14 +53,29 @@ function frameLevels(samples: Float32Array, size: number): Float32Array {
   });
 }
 
-/** Just above the room's noise, but always far enough below the voice to keep its weakest sounds. */
-function speechThreshold(levels: Float32Array): number {
+/** Just above the room's noise, but as far below the voice as that allows, to keep its weakest sounds. */
+function speechThreshold(levels: Float32Array): { threshold: number; isNoisy: boolean } {
   const sorted = levels.toSorted();
   // The tenth loudest frame, since the loudest few may be a click.
   const voice = sorted.at(-10) ?? Number.NEGATIVE_INFINITY;
-  if (voice < SILENT_DBFS) return Number.POSITIVE_INFINITY;
+  if (voice < SILENT_DBFS) return { threshold: Number.POSITIVE_INFINITY, isNoisy: false };
+  const safe = voice - 30;
+  const room = roomTone(levels);
+  if (room + 8 > safe && room + 18 < voice) return { threshold: room + 8, isNoisy: true };
   const noise = sorted[Math.floor(sorted.length * 0.03)] ?? voice;
-  return Math.min(voice - 30, Math.max(voice - 42, noise + 8));
+  return { threshold: Math.min(safe, Math.max(voice - 42, noise + 8)), isNoisy: false };
+}
+
+/** The level of the quietest whole second that is steady, as noise is and speech, however soft, is not. */
+function roomTone(levels: Float32Array): number {
+  const size = 1 / FRAME_SECONDS;
+  let quietest = Number.POSITIVE_INFINITY;
+  for (let start = 0; start + size <= levels.length; start += size / 4) {
+    const second = levels.slice(start, start + size).sort();
+    const [low = 0, middle = 0, high = 0] = [5, 50, 95].map((percent) => second[(size * percent) / 100]);
+    if (high - low < 10) quietest = Math.min(quietest, middle);
+  }
+  return quietest;
 }
 
 function toMilliseconds(seconds: number): number {

@@ -17,9 +17,8 @@ export function speechSteps({ speech }: Pick<Config, 'speech'>, ffmpeg: Ffmpeg):
     handleStep(castVoice, (wishes, context) => cast(providers, wishes, context), variant),
     handleStep(speak, (passage, context) => readAloud(providers, ffmpeg, passage, context), variant),
     handleStep(importRead, async ({ file }, context) => ({
-      take: await importRecording(ffmpeg, file, context),
+      ...(await importRecording(ffmpeg, file, context)),
       provider: 'upload',
-      warnings: [],
     })),
   ];
 }

@@ -38,7 +38,7 @@ export function readAloud(
         ? casting.voice
         : await provider.chooseVoice(undefined, context.signal);
     const audio = await provider.speak({ text, voice, delivery }, context);
-    const take = await makeTake(ffmpeg, audio, context).catch((error: unknown) => {
+    const { take } = await makeTake(ffmpeg, audio, context).catch((error: unknown) => {
       if (!(error instanceof NotAudioError)) throw error;
       throw new TransientError(`${provider.name} answered, but not with usable audio: ${error.message}.`);
     });

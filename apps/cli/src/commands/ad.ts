@@ -1,9 +1,11 @@
-import { adInput } from '@backline/ad-agent';
+import { existsSync } from 'node:fs';
+import { adInput, asksForAnAd } from '@backline/ad-agent';
 import { InputError } from '@backline/contracts';
 import type { Request } from '@backline/gateway/client';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { z } from 'zod';
 import { type MakeOptions, make, withMakeOptions } from '../make.ts';
+import { pairs } from '../options.ts';
 import { readMediaFile, readTextFile } from '../user-files.ts';
 
 interface AdOptions extends MakeOptions {
@@ -40,7 +42,7 @@ export function adCommand(): Command {
     .option('--profile <profile>', help('profile'))
     .option('--verbatim', help('verbatim'))
     .option('--language <tag>', help('language'))
-    .option('--pronounce <word=sound>', help('pronunciations', '; may be repeated'), addPronunciation)
+    .option('--pronounce <word=sound>', help('pronunciations', '; may be repeated'), pairs('Nguyen=Win'))
     .option('--revise <task>', 'Change an earlier ad, redoing only what the change affects');
   return withMakeOptions(command).action(async (name: string | undefined, options: AdOptions) => {
     const { out, json, server, ...brief } = options;
@@ -48,18 +50,13 @@ export function adCommand(): Command {
   });
 }
 
-function addPronunciation(value: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, word, sound] = /^([^=]+)=(.+)$/.exec(value) ?? [];
-  if (!word || !sound) throw new InvalidArgumentError('Write it like Nguyen=Win.');
-  return { ...earlier, [word]: sound };
-}
-
 async function toRequest(name: string | undefined, options: AdOptions): Promise<Request> {
   const { copyFile, read, music, pronounce, ...rest } = options;
   const musicFile = music !== undefined && !adInput.shape.music.safeParse(music).success ? music : undefined;
   const copy = copyFile === undefined ? options.copy : await readTextFile('copy-file', copyFile);
-  // With nothing else to go on, the one argument is the brief.
-  const isSentence = [options.business, copy, read, options.revise].every((value) => value === undefined);
+  // With no copy, the one argument is the brief, unless it reads as a title for a named business.
+  const lacksCopy = [copy, read, options.revise].every((value) => value === undefined);
+  const isSentence = lacksCopy && (options.business === undefined || asksForAnAd(name ?? ''));
   const fields = {
     ...rest,
     name: isSentence ? undefined : name,
@@ -74,6 +71,10 @@ async function toRequest(name: string | undefined, options: AdOptions): Promise<
 
   const files: Request['files'] = {};
   if (read !== undefined) files.read = await readMediaFile('read', read);
-  if (musicFile !== undefined) files.music = await readMediaFile('music', musicFile);
+  if (musicFile !== undefined) {
+    if (!existsSync(musicFile))
+      throw InputError.of('music', `must be auto, none or a file, and there is no file ${musicFile}.`);
+    files.music = await readMediaFile('music', musicFile);
+  }
   return { text: isSentence ? name : undefined, fields, files };
 }

@@ -5,6 +5,7 @@ import {
   type SpeechSettings,
   type TextSettings,
   VERSION,
+  webhookSecretFile,
 } from '@backline/config';
 import { messageOf } from '@backline/contracts';
 import { Command } from 'commander';
@@ -68,6 +69,8 @@ function examinations(config: Config): Record<string, () => Promise<string>> {
     text: async () => describeChain(config.text, 'rules that arrange your own words'),
     speech: async () => describeChain(config.speech, 'Flite, for drafts'),
     music: async () => 'offline (the composer, on FluidR3Mono)',
+    webhooks: async () =>
+      `signed with ${config.webhookSecrets.length > 0 ? 'BACKLINE_WEBHOOK_SECRET' : `the secret in ${webhookSecretFile(config)}`}`,
     server: async () => (await findServer(dataFolder))?.url ?? 'none running; commands start their own',
   };
 }

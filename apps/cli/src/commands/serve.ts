@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { type Config, createLogger, loadConfig } from '@backline/config';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { type Announcement, announce } from '../announcement.ts';
 import { claimFolder } from '../claim-folder.ts';
 import { interruption } from '../interrupt.ts';
+import { agentFileOption, hostOption, portOption } from '../options.ts';
 import { printNote } from '../output.ts';
 import type { StudioOptions } from '../studio.ts';
 
@@ -11,6 +12,7 @@ interface ServeOptions {
   port: number;
   host: string;
   only?: string;
+  agent?: string[];
   workers: boolean;
   auth: boolean;
 }
@@ -18,12 +20,13 @@ interface ServeOptions {
 export function serveCommand(): Command {
   return new Command('serve')
     .description('Serve the agents over A2A, and do their work')
-    .option('--port <port>', 'The port to listen on; 0 for any free one', parsePort, 8000)
-    .option('--host <host>', 'The address to listen on', '127.0.0.1')
+    .addOption(portOption(8000))
+    .addOption(hostOption())
+    .addOption(agentFileOption())
     .option('--only <agent>', 'Serve one agent, at the root')
     .option('--no-workers', 'Only accept tasks, for `backline worker` processes to do')
     .option('--no-auth', 'Serve beyond loopback although SERVICE_API_KEYS is not set')
-    .action(async ({ port, host, only, workers, auth }: ServeOptions) => {
+    .action(async ({ port, host, only, agent, workers, auth }: ServeOptions) => {
       const config = loadConfig();
       if (!workers && !config.databaseUrl) {
         printNote(
@@ -33,6 +36,7 @@ export function serveCommand(): Command {
       await runUntilStopped(config, {
         gateway: { port, host, noAuth: !auth },
         only,
+        agentFiles: agent,
         queues: workers ? undefined : [],
       });
     });
@@ -44,20 +48,16 @@ export function workerCommand(): Command {
     .option('--queues <list>', 'Only these queues, separated by commas', (list) =>
       list.split(',').map((name) => name.trim()),
     )
-    .action(async ({ queues }: { queues?: string[] }) => {
+    .addOption(agentFileOption())
+    .action(async ({ queues, agent }: { queues?: string[]; agent?: string[] }) => {
       const config = loadConfig();
       if (!config.databaseUrl) {
         throw new Error(
           'A separate worker cannot share the embedded database. Set DATABASE_URL, or use `backline serve` alone.',
         );
       }
-      await runUntilStopped(config, { queues });
+      await runUntilStopped(config, { queues, agentFiles: agent });
     });
-}
-
-function parsePort(value: string): number {
-  if (/^\d{1,5}$/.test(value) && Number(value) <= 65_535) return Number(value);
-  throw new InvalidArgumentError('Give a number from 0 to 65535.');
 }
 
 async function runUntilStopped(config: Config, options: StudioOptions): Promise<void> {
@@ -74,6 +74,11 @@ async function runUntilStopped(config: Config, options: StudioOptions): Promise<
   const start = (): ReturnType<typeof startStudio> => startStudio(config, log, options);
   const { gateway, queues, stop } = await claimFolder(config.dataFolder, start, waitIfTemporary, interrupted);
   const withdraw = gateway && (await announce(config.dataFolder, { ...gateway, temporary: false }));
+  if (config.databaseUrl && config.webhookSecrets.length === 0) {
+    log.warn(
+      'processes with different data folders will sign webhooks differently: set BACKLINE_WEBHOOK_SECRET',
+    );
+  }
   log.info({ url: gateway?.url, access: gateway?.access, queues }, 'ready');
   printNote(
     gateway ? `Backline is serving at ${gateway.url}` : `Backline is working on ${queues.join(', ')}`,

@@ -1,34 +1,39 @@
 import type { Agent } from '@backline/contracts';
 import type { FastifyInstance } from 'fastify';
-import { callOf } from '../call.ts';
-import { agentCard } from '../dialects/v0.1/card.ts';
-import { methods } from '../dialects/v0.1/methods.ts';
-import { answerJsonRpc, answerUnreadBody } from '../json-rpc.ts';
-import { MAX_BODY_BYTES } from '../read-body.ts';
-import { originOf, type Site } from '../site.ts';
+import { jsonRpc } from '../dialects/json-rpc-binding.ts';
+import { addNeverminedRoutes, neverminedGet, neverminedList } from '../dialects/nevermined/routes.ts';
+import { addRestRoutes, restGet, restList } from '../dialects/v1.0/rest.ts';
+import type { Site } from '../site.ts';
+import { serveCards } from './cards.ts';
+import { endpointsOf } from './endpoint.ts';
 
-/** An agent's card and its JSON-RPC endpoint, below `base`. */
+const LIST_PARAMETERS_OF_1_0 =
+  /^(contextId|status|pageSize|pageToken|historyLength|statusTimestampAfter|includeArtifacts)$/;
+
+/** Everything that an agent serves below `base`: its cards, and every dialect's routes. */
 export function serveAgent(app: FastifyInstance, site: Site, agent: Agent, base: string): void {
-  for (const name of ['agent.json', 'agent-card.json']) {
-    app.get(`${base}/.well-known/${name}`, { config: { keyless: true } }, async (request) =>
-      agentCard(agent, originOf(site, request) + base, site.access === 'keys'),
-    );
-  }
-
+  serveCards(app, site, agent, base);
   app.register(async (scope) => {
-    // Bodies arrive as text, whatever their declared type, so that broken JSON gets a JSON-RPC error.
+    // Bodies arrive as text, whatever their declared type, so that each dialect refuses them in its own way.
     scope.removeAllContentTypeParsers();
     scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, String(body)));
-    for (const path of [base || '/', `${base}/a2a`]) {
-      scope.post(path, { bodyLimit: MAX_BODY_BYTES, errorHandler: answerUnreadBody }, (request, reply) =>
-        answerJsonRpc(
-          methods,
-          callOf(site, agent, request, reply),
-          request,
-          reply,
-          site.engine.config.keepAliveMs,
-        ),
-      );
-    }
+    const add = endpointsOf(scope, site, agent, base);
+
+    add('POST', '', jsonRpc);
+    add('POST', '/a2a', jsonRpc);
+    addRestRoutes(add);
+    addNeverminedRoutes(add);
+
+    // HTTP+JSON and Nevermined both claim these two.
+    add('GET', '/tasks', (request, call) => {
+      const isRest =
+        call.version !== undefined ||
+        Object.keys(request.query).some((name) => LIST_PARAMETERS_OF_1_0.test(name));
+      return (isRest ? restList : neverminedList)(request, call);
+    });
+    add('GET', '/tasks/:id', async (request, call) => {
+      const isRest = call.version !== undefined || (await call.tasks.dialectOf(request.params.id)) === '1.0';
+      return (isRest ? restGet : neverminedGet)(request, call);
+    });
   });
 }

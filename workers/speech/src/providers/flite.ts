@@ -32,7 +32,7 @@ export const flite: SpeechProvider = {
       return `the offline voice speaks only English, and cannot say "${foreign.slice(0, 20)}". ${USE_A_PROVIDER} For a single name, give a pronunciation.`;
     }
     if (isEnglish(language)) return undefined;
-    return `the offline voice speaks only English, and cannot read this language (${language}). ${USE_A_PROVIDER} If the text is English, set language to en.`;
+    return `the offline voice speaks only English, and this seems to be ${nameOf(language)}. ${USE_A_PROVIDER} If the text is English, set language to en.`;
   },
 
   async speak({ text, voice }, context) {
@@ -46,4 +46,12 @@ export const flite: SpeechProvider = {
 /** Flite spells out the bytes of anything beyond ASCII. */
 function foldToAscii(text: string): string {
   return anyAscii(text.replace(/ ?[–—―] ?/g, ', '));
+}
+
+function nameOf(language: string): string {
+  const [code = 'und'] = language.split('-');
+  return (
+    (code !== 'und' && new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(code)) ||
+    'another language'
+  );
 }

@@ -1,55 +1,84 @@
-import type { Task } from '@backline/contracts';
+import type { Callback, Delivery, Task } from '@backline/contracts';
+import type { FollowedEvent } from '@backline/engine';
 import type { z } from 'zod';
-import type { Call } from '../../call.ts';
-import { type Method, method } from '../../json-rpc.ts';
+import type { Call, View } from '../../call.ts';
+import { plainError, type RpcDialect } from '../../json-rpc.ts';
+import { type Answer, method } from '../../method.ts';
 import { RPC_CODES, RpcError } from '../../rpc-error.ts';
 import type { Frame } from '../../sse.ts';
-import { idParams, queryParams, sendParams } from './params.ts';
+import { idParams, queryParams } from '../common/params.ts';
+import { clientHeaders, writePushConfig } from '../common/push.ts';
+import { taskStream } from '../common/streams.ts';
+import { sendParams, setPushParams } from './params.ts';
 import { writeEvent, writeTask } from './write.ts';
 
-export const methods: ReadonlyMap<string, Method> = new Map(
-  Object.entries({
+const NAME = '0.1';
+
+export const v01: RpcDialect = {
+  versions: [NAME],
+  methods: {
     'tasks/send': method(sendParams, async (params, call) => {
       const task = await call.tasks.settled(await send(params, call), call.signal);
-      return { result: await writeTask(task, params.historyLength, call) };
+      return { result: await writeTask(task, call, params.historyLength) };
     }),
-    'tasks/sendSubscribe': method(sendParams, async (params, call) => ({
-      stream: frames(await send(params, call), call),
-    })),
-    'tasks/resubscribe': method(idParams, async ({ id }, call) => ({
-      stream: frames(await call.tasks.get(id), call),
-    })),
+    'tasks/sendSubscribe': method(sendParams, async (params, call) => stream(await send(params, call), call)),
+    'tasks/resubscribe': method(idParams, async ({ id }, call) => stream(await call.tasks.get(id), call)),
     'tasks/get': method(queryParams, async ({ id, historyLength }, call) => ({
-      result: await writeTask(await call.tasks.get(id), historyLength, call),
+      result: await writeTask(await call.tasks.get(id), call, historyLength),
     })),
     'tasks/cancel': method(idParams, async ({ id }, call) => ({
-      result: await writeTask(await call.tasks.cancel(id), undefined, call),
+      result: await writeTask(await call.tasks.cancel(id), call),
     })),
-    'tasks/pushNotification/set': refusePush,
-    'tasks/pushNotification/get': refusePush,
-  }),
-);
+    // A task has one webhook in 0.1, so it goes by the task's id.
+    'tasks/pushNotification/set': method(setPushParams, async ({ id, pushNotificationConfig }, call) => {
+      const webhook = { ...pushNotificationConfig, id, format: NAME, origin: call.origin };
+      await (await call.tasks.webhooks(id)).set(webhook);
+      return { result: { id, pushNotificationConfig: writePushConfig(webhook) } };
+    }),
+    'tasks/pushNotification/get': method(idParams, async ({ id }, call) => {
+      const [first] = await (await call.tasks.webhooks(id)).list();
+      return { result: first ? { id, pushNotificationConfig: writePushConfig(first.webhook) } : null };
+    }),
+  },
+  // The code for a file of the wrong type came with 0.2.
+  writeError: (error) =>
+    plainError(
+      error.code === RPC_CODES.contentType
+        ? new RpcError(RPC_CODES.invalidParams, error.message, error.problems)
+        : error,
+    ),
+};
 
-function send(params: z.output<typeof sendParams>, { agent, tasks }: Call): Promise<Task> {
+function send(params: z.output<typeof sendParams>, { agent, tasks, origin }: Call): Promise<Task> {
   const { id: taskId, sessionId: contextId, message, metadata, pushNotification } = params;
-  if (pushNotification) refusePush();
-  return tasks.send({ agent, dialect: '0.1', taskId, clientNamesTasks: true, contextId, message, metadata });
+  const webhook = pushNotification && { ...pushNotification, id: undefined, format: NAME, origin };
+  return tasks.send({
+    agent,
+    dialect: NAME,
+    taskId,
+    clientNamesTasks: true,
+    contextId,
+    message,
+    metadata,
+    webhook,
+  });
 }
 
-/** From where a resuming client left off, or else from its latest message. */
-async function* frames(task: Task, call: Call): AsyncGenerator<Frame> {
-  for await (const followed of call.tasks.follow(
-    task,
-    call.lastEventId ?? task.lastRequest - 1,
-    call.signal,
-  )) {
-    yield { id: followed.event.id, data: await writeEvent(task, followed, call) };
-  }
+/** A 0.1 stream cannot carry a task, so it replays the events from the client's latest message on. */
+function stream(task: Task, call: Call): Answer {
+  const event = async (followed: FollowedEvent): Promise<Frame[]> => [
+    { data: await writeEvent(followed, call) },
+  ];
+  const opening = (from: Task): Promise<Frame[]> => event({ task: from, event: from.status, last: false });
+  return { stream: taskStream(task, task.lastRequest, call, { opening, event }) };
 }
 
-function refusePush(): never {
-  throw new RpcError(
-    RPC_CODES.pushNotSupported,
-    'Push notifications are not supported. Use tasks/sendSubscribe.',
-  );
+/** 0.1 leaves the body to the server. The whole task is what its sample receivers read. */
+export async function callback(
+  { task, event, webhook }: Delivery,
+  view: View,
+): Promise<Callback | undefined> {
+  return event.type === 'status'
+    ? { body: await writeTask(task, view), headers: clientHeaders(webhook) }
+    : undefined;
 }

@@ -15,7 +15,7 @@ export interface WireMessage {
 }
 
 export interface WireStatus {
-  state: TaskState;
+  state: Exclude<TaskState, 'rejected'>;
   message?: WireMessage;
   timestamp: string;
 }
@@ -25,7 +25,8 @@ export interface WireArtifact {
   description?: string;
   parts: WirePart[];
   index: number;
-  lastChunk: true;
+  append?: boolean;
+  lastChunk?: boolean;
 }
 
 export interface WireTask {

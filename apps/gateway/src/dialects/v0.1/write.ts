@@ -1,69 +1,55 @@
-import {
-  type Artifact,
-  type Message,
-  type Part,
-  type StatusChange,
-  statusMessage,
-  type Task,
-  type TaskEvent,
-} from '@backline/contracts';
+import type { Artifact, ArtifactChange, Message, Part, Task } from '@backline/contracts';
 import type { FollowedEvent } from '@backline/engine';
-import type { Call } from '../../call.ts';
+import type { View } from '../../call.ts';
+import { agentMessage, linked, recentHistory } from '../common/messages.ts';
 import type { WireArtifact, WireEvent, WireMessage, WirePart, WireStatus, WireTask } from './wire.ts';
 
-export async function writeTask(
-  task: Task,
-  historyLength: number | undefined,
-  call: Call,
-): Promise<WireTask> {
-  const history = historyLength ? task.history.slice(-historyLength) : undefined;
+/** In 0.1, history comes only when it is asked for. */
+export async function writeTask(task: Task, view: View, historyLength = 0): Promise<WireTask> {
+  const history = await Promise.all(
+    recentHistory(task, historyLength).map((message) => writeMessage(message, view)),
+  );
   return {
     id: task.id,
     sessionId: task.contextId,
-    status: await writeStatus(task, task.status, call),
+    status: await writeStatus(task, view),
     artifacts: await Promise.all(
-      task.artifacts.map((artifact, index) => writeArtifact(artifact, index, call)),
+      task.artifacts.map((artifact, index) => writeArtifact(artifact, { index }, view)),
     ),
-    history: history && (await Promise.all(history.map((message) => writeMessage(message, call)))),
+    history: historyLength > 0 ? history : undefined,
   };
 }
 
-export async function writeEvent(task: Task, { event, last }: FollowedEvent, call: Call): Promise<WireEvent> {
-  return event.type === 'status'
-    ? { id: task.id, status: await writeStatus(task, event, call), final: last }
-    : { id: task.id, artifact: await writeArtifact(event.artifact, event.index, call) };
+export async function writeEvent({ task, event, last }: FollowedEvent, view: View): Promise<WireEvent> {
+  if (event.type === 'status') return { id: task.id, status: await writeStatus(task, view), final: last };
+  const { index, append, lastChunk } = event;
+  return { id: task.id, artifact: await writeArtifact(event.artifact, { index, append, lastChunk }, view) };
 }
 
-async function writeStatus(task: Task, status: TaskEvent<StatusChange>, call: Call): Promise<WireStatus> {
-  const message = statusMessage(task.key, status);
+async function writeStatus(task: Task, view: View): Promise<WireStatus> {
+  const { state, at: timestamp } = task.status;
+  const message = await agentMessage(task, view);
   return {
-    state: status.state,
-    message: message && (await writeMessage(message, call)),
-    timestamp: status.at,
+    state: state === 'rejected' ? 'failed' : state,
+    message: message && (await writeMessage(message, view)),
+    timestamp,
   };
 }
 
-async function writeMessage({ role, parts, metadata }: Message, call: Call): Promise<WireMessage> {
-  return { role, parts: await writeParts(parts, call), metadata };
+async function writeMessage({ role, parts, metadata }: Message, view: View): Promise<WireMessage> {
+  return { role, parts: await writeParts(parts, view), metadata };
 }
 
-async function writeArtifact(
-  { parts, ...about }: Artifact,
-  index: number,
-  call: Call,
-): Promise<WireArtifact> {
-  return { ...about, parts: await writeParts(parts, call), index, lastChunk: true };
+type Place = Pick<ArtifactChange, 'index'> & Partial<Pick<ArtifactChange, 'append' | 'lastChunk'>>;
+
+async function writeArtifact({ parts, ...about }: Artifact, place: Place, view: View): Promise<WireArtifact> {
+  return { ...about, parts: await writeParts(parts, view), ...place };
 }
 
-function writeParts(parts: Part[], { urlOf }: Call): Promise<WirePart[]> {
-  return Promise.all(
-    parts.map(async (part) =>
-      part.type === 'file'
-        ? {
-            ...part,
-            file: { name: part.file.name, mimeType: part.file.mediaType, uri: await urlOf(part.file) },
-          }
-        : part,
-    ),
+export async function writeParts(parts: readonly Part[], view: View): Promise<WirePart[]> {
+  return (await linked(parts, view)).map((part) =>
+    part.type === 'file'
+      ? { ...part, file: { name: part.file.name, mimeType: part.file.mediaType, uri: part.file.url } }
+      : part,
   );
 }

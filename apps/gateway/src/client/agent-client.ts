@@ -1,6 +1,6 @@
 import { type Fields, isAtRest, messageOf, type StepProgress, type TaskState } from '@backline/contracts';
 import { EventSourceParserStream } from 'eventsource-parser/stream';
-import type { WireEvent, WirePart, WireStatus, WireTask } from './dialects/v0.1/wire.ts';
+import type { WireEvent, WirePart, WireStatus, WireTask } from '../dialects/v0.1/wire.ts';
 
 /** `/health` names the gateway in this header. */
 export const INSTANCE_HEADER = 'backline-instance';
@@ -127,10 +127,10 @@ export class AgentClient {
   }
 }
 
-function toParts({ text, fields = {}, files = {} }: Request): WirePart[] {
+export function toParts({ text, fields, files = {} }: Request): WirePart[] {
   return [
     ...(text === undefined ? [] : [{ type: 'text', text } as const]),
-    { type: 'data', data: fields },
+    ...(fields === undefined ? [] : [{ type: 'data', data: fields } as const]),
     ...Object.entries(files).map(
       ([field, { name, bytes }]): WirePart => ({
         type: 'file',
@@ -142,7 +142,9 @@ function toParts({ text, fields = {}, files = {} }: Request): WirePart[] {
 }
 
 function toUpdate({ state, message }: WireStatus, eventId: string | undefined): Update {
-  const text = message?.parts.flatMap((part) => (part.type === 'text' ? part.text : [])).join('\n') ?? '';
+  // Any further part lists links, which are of no use to a client that saves the files.
+  const [first] = message?.parts ?? [];
+  const text = first?.type === 'text' ? first.text : '';
   const { step, asking }: Pick<Update, 'step' | 'asking'> = message?.metadata ?? {};
   return { eventId, state, text, step, asking };
 }

@@ -1,0 +1,59 @@
+import { type Fields, messageOf } from '@backline/contracts';
+import { z } from 'zod';
+import type { Request } from './agent-client.ts';
+import { earlyAgent } from './early-agent.ts';
+import { officialAgent } from './official-agent.ts';
+
+export interface RemoteMessage extends Request {
+  taskId?: string;
+  wait: boolean;
+  webhook?: { url: string; token?: string };
+}
+
+/** Anyone's A2A agent. Replies are JSON as the wire has them, which `readOutcome` can make sense of. */
+export interface RemoteAgent {
+  card: Fields;
+  send(message: RemoteMessage): Promise<unknown>;
+  stream(message: RemoteMessage): AsyncIterable<unknown>;
+  get(id: string): Promise<unknown>;
+  cancel(id: string): Promise<unknown>;
+}
+
+const cardShape = z.looseObject({ name: z.string() });
+
+/** Finds the agent at a base URL, or at its card's own, and speaks the generation that its card shows. */
+export async function findAgent(address: string, key: string | undefined): Promise<RemoteAgent> {
+  const base = address.replace(/\/\.well-known\/.*$|\/+$/, '');
+  const call = fetchFor(new URL(address).origin, key);
+  const places = address.endsWith('.json')
+    ? [address]
+    : ['agent-card.json', 'agent.json'].map((name) => `${base}/.well-known/${name}`);
+  for (const place of places) {
+    const response = await call(place, { headers: { 'a2a-version': '1.0' } });
+    const card = cardShape.safeParse(await response.json().catch(() => undefined)).data;
+    if (!response.ok || !card) continue;
+    return card.supportedInterfaces || card.protocolVersion
+      ? officialAgent(card, call)
+      : earlyAgent(card, base, call);
+  }
+  throw new Error(`There is no agent card at ${places.join(' or ')}. Check the agent's URL.`);
+}
+
+/** A card can name any endpoint, so the key goes only to the host that the user named. */
+function fetchFor(origin: string, key: string | undefined): typeof fetch {
+  const trusted = new URL(origin).hostname;
+  return async (url, init) => {
+    const headers = new Headers(init?.headers);
+    const target = new URL(String(url));
+    if (key && target.hostname === trusted) headers.set('authorization', `Bearer ${key}`);
+    const response = await fetch(target, { ...init, headers }).catch((error: unknown) => {
+      throw new Error(
+        `Cannot reach ${target.origin}: ${messageOf(error instanceof Error ? (error.cause ?? error) : error)}.`,
+      );
+    });
+    if (response.status === 401 && !target.pathname.includes('/.well-known/')) {
+      throw new Error('The agent wants a valid key. Set BACKLINE_API_KEY.');
+    }
+    return response;
+  };
+}

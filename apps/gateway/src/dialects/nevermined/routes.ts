@@ -1,0 +1,167 @@
+import { createHash } from 'node:crypto';
+import type { Callback, Delivery, Task, TaskEvent, Webhook } from '@backline/contracts';
+import type { Call, View } from '../../call.ts';
+import { failure, idOf, plainError, readEnvelope, success } from '../../json-rpc.ts';
+import { type Answer, parseParams, type RequestId } from '../../method.ts';
+import { parseBody } from '../../read-body.ts';
+import type { AddEndpoint, Binding, EndpointRequest } from '../../routes/endpoint.ts';
+import { httpStatusOf } from '../../rpc-error.ts';
+import type { Frame } from '../../sse.ts';
+import { idParams } from '../common/params.ts';
+import { clientHeaders } from '../common/push.ts';
+import { taskStream } from '../common/streams.ts';
+import { eventTypes, listQuery, registration, type SendParams, sendParams, streamQuery } from './params.ts';
+import { type Notification, writeHistory, writeNotifications, writeTask } from './write.ts';
+
+// An early dialect, in which each method has a URL of its own.
+
+const NAME = 'nevermined';
+
+/** The two sends take a JSON-RPC envelope, whatever method it names. */
+function sending(run: (params: SendParams, call: Call) => Promise<Answer>): Binding {
+  return ({ body }, call) => {
+    let id: RequestId = null;
+    return {
+      async answer() {
+        const json = parseBody(body);
+        id = idOf(json);
+        const answer = await run(parseParams(sendParams, readEnvelope(json).params), call);
+        return 'result' in answer ? { result: success(id, answer.result) } : answer;
+      },
+      refusal: (error) => ({ status: httpStatusOf(error), body: failure(id, plainError(error)) }),
+    };
+  };
+}
+
+/** The rest are plain JSON. */
+function plain(run: (request: EndpointRequest, call: Call) => Promise<Answer>): Binding {
+  return (request, call) => ({
+    answer: () => run(request, call),
+    refusal: (error) => ({ status: httpStatusOf(error), body: { error: error.message } }),
+  });
+}
+
+function idIn({ params }: EndpointRequest): string {
+  return parseParams(idParams, params).id;
+}
+
+export const neverminedGet: Binding = plain(async (request, call) => ({
+  result: await writeTask(await call.tasks.get(idIn(request)), call),
+}));
+
+export const neverminedList: Binding = plain(async ({ query }, call) => {
+  const { session_id: contextId, state, limit: pageSize = 100 } = parseParams(listQuery, query);
+  const { tasks } = await call.tasks.list({
+    agent: call.agent.name,
+    contextId,
+    states: state && [state],
+    pageSize,
+  });
+  return { result: await Promise.all(tasks.map((task) => writeTask(task, call))) };
+});
+
+export function addNeverminedRoutes(add: AddEndpoint): void {
+  add(
+    'POST',
+    '/tasks/send',
+    sending(async (params, call) => ({ result: await writeTask(await send(params, call), call) })),
+  );
+  add('POST', '/tasks/sendSubscribe', sending(subscribe));
+  add(
+    'GET',
+    '/tasks/:id/history',
+    plain(async (request, call) => ({
+      result: await writeHistory(await call.tasks.get(idIn(request)), call),
+    })),
+  );
+  add(
+    'POST',
+    '/tasks/:id/cancel',
+    plain(async (request, call) => ({
+      result: await writeTask(await call.tasks.cancel(idIn(request)), call),
+    })),
+  );
+  add(
+    'GET',
+    '/tasks/:id/notifications',
+    plain(async (request, call) =>
+      stream(await call.tasks.get(idIn(request)), parseParams(streamQuery, request.query).eventTypes, call),
+    ),
+  );
+  add('POST', '/tasks/:id/notifications', plain(register));
+}
+
+function send(
+  { id: taskId, sessionId: contextId, message, metadata, taskType }: SendParams,
+  call: Call,
+  webhook?: Webhook,
+): Promise<Task> {
+  const all = taskType === undefined ? metadata : { ...metadata, taskType };
+  return call.tasks.send({
+    agent: call.agent,
+    dialect: NAME,
+    taskId,
+    clientNamesTasks: true,
+    contextId,
+    message,
+    metadata: all,
+    webhook,
+  });
+}
+
+async function subscribe(params: SendParams, call: Call): Promise<Answer> {
+  const { mode, url, ...wishes } = params.notification ?? {};
+  if (mode !== 'webhook' || url === undefined)
+    return stream(await send(params, call), wishes.eventTypes, call);
+  return { result: { taskId: (await send(params, call, webhookOf({ url, ...wishes }, call))).id } };
+}
+
+async function register(request: EndpointRequest, call: Call): Promise<Answer> {
+  const taskId = idIn(request);
+  const webhook = webhookOf(parseParams(registration, parseBody(request.body)), call);
+  await (await call.tasks.webhooks(taskId)).set(webhook);
+  return { result: { success: true, taskId, id: webhook.id, url: webhook.url, ...webhook.options } };
+}
+
+/** Named after its URL, so that registering it twice does not call it twice. */
+function webhookOf(
+  { url, token, eventTypes = [] }: { url: string; token?: string; eventTypes?: string[] },
+  { origin }: Call,
+): Webhook {
+  const id = createHash('sha256').update(url).digest('hex').slice(0, 16);
+  return { id, url, token, format: NAME, options: { eventTypes }, origin };
+}
+
+function isWanted(types: readonly string[], { type }: Notification): boolean {
+  return (
+    types.length === 0 ||
+    types.some((wanted) => wanted === type || (type === 'artifact' && wanted.startsWith('artifact')))
+  );
+}
+
+function stream(task: Task, types: string[] = [], call: Call): Answer {
+  // Their song client asks for updates alone, and counts on the artifacts coming with them.
+  const wanted = types.includes('status_update') ? [...types, 'artifact'] : types;
+  async function frames(at: Task, event: TaskEvent = at.status): Promise<Frame[]> {
+    const notifications = await writeNotifications(at, event, call);
+    return notifications
+      .filter((one) => isWanted(wanted, one))
+      .map(({ type, body }) => ({ event: type, data: body }));
+  }
+  return {
+    stream: taskStream(task, task.lastRequest, call, {
+      opening: frames,
+      event: (followed) => frames(followed.task, followed.event),
+    }),
+  };
+}
+
+/** One call for each event: at the end, the completion if it is wanted, and otherwise the update. */
+export async function callback(
+  { task, event, webhook }: Delivery,
+  view: View,
+): Promise<Callback | undefined> {
+  const types = eventTypes.parse(webhook.options?.eventTypes);
+  const wanted = (await writeNotifications(task, event, view)).findLast((one) => isWanted(types, one));
+  return wanted && { body: wanted.body, headers: clientHeaders(webhook) };
+}

@@ -1,0 +1,87 @@
+import type { Fields } from '@backline/contracts';
+import { stripHtml } from '@backline/spoken';
+import { z } from 'zod';
+
+const chatPart = z.object({ data: z.array(z.unknown()) });
+const textPart = z.object({ text: z.string() });
+const loose = z.looseObject({
+  message: z.looseObject({ parts: z.array(z.unknown()).max(50), metadata: z.unknown().optional() }),
+  metadata: z.unknown().optional(),
+  configuration: z.unknown().optional(),
+});
+const push = z.object({
+  pushNotificationConfig: z.object({
+    url: z.string(),
+    authentication: z.object({ schemes: z.array(z.unknown()) }).nullish(),
+  }),
+});
+
+/** The latest lines are enough for context, and a long channel must not make a short request too large. */
+const MAX_CHAT_LINES = 30;
+const MAX_LINE_CHARACTERS = 4000;
+const MAX_REQUEST_CHARACTERS = 50_000;
+
+export interface TelexRequest {
+  /** The params as a plain 0.3 client would have sent them. */
+  params: Fields;
+  chat: string[];
+  /** Names the person and the channel, if Telex did. */
+  thread: string | undefined;
+}
+
+/** Undefined unless the request bears one of Telex's marks: its metadata, its chat lines or its callbacks. */
+export function readTelex(raw: unknown): TelexRequest | undefined {
+  const params = loose.safeParse(raw).data;
+  if (!params) return undefined;
+  const { message } = params;
+  const marks: Fields = Object.assign(
+    {},
+    ...[params.metadata, message.metadata].filter((value) => typeof value === 'object'),
+  );
+  const speaker = [marks.telex_channel_id, marks.telex_user_id].filter((mark) => typeof mark === 'string');
+  const chats = message.parts.flatMap((part) => chatPart.safeParse(part).data ?? []);
+  const lines = chats.flatMap(({ data }) => data.slice(-MAX_CHAT_LINES).flatMap(textOf));
+  if (speaker.length === 0 && lines.length === 0 && !callsBackTelex(params.configuration)) return undefined;
+
+  const text = requestIn(message.parts.flatMap(textOf).join('\n'), lines);
+  const others = message.parts.filter(
+    (part) => !textPart.safeParse(part).success && !chatPart.safeParse(part).success,
+  );
+  const chat = (lines.at(-1) === text ? lines.slice(0, -1) : lines).map((line) =>
+    line.slice(0, MAX_LINE_CHARACTERS),
+  );
+  return {
+    params: { ...params, message: { ...message, parts: [{ kind: 'text', text }, ...others] } },
+    chat,
+    thread: speaker.length > 0 ? JSON.stringify(speaker).slice(0, 400) : undefined,
+  };
+}
+
+function textOf(part: unknown): string | [] {
+  const html = textPart.safeParse(part).data?.text ?? '';
+  // Text this long is refused later, and need not be cleaned first.
+  if (html.length > MAX_REQUEST_CHARACTERS) return html;
+  return (
+    stripHtml(html)
+      .replace(/\s*\n\s*/g, '\n')
+      .trim() || []
+  );
+}
+
+/** Telex's own reading of a request is sometimes empty, and sometimes the last few lines run together. */
+function requestIn(reading: string, lines: string[]): string {
+  const fold = (text = ''): string => text.toLowerCase().replace(/\s+/g, '');
+  const [latest = '', ...earlier] = lines.toReversed();
+  const before = fold(reading).endsWith(fold(latest)) ? fold(reading).slice(0, -fold(latest).length) : '';
+  const isGlued = before !== '' && earlier.some((line) => before.endsWith(fold(line)));
+  return !reading || isGlued ? latest : reading;
+}
+
+function callsBackTelex(configuration: unknown): boolean {
+  const config = push.safeParse(configuration).data?.pushNotificationConfig;
+  if (!config) return false;
+  return (
+    config.authentication?.schemes.includes('TelexApiKey') ||
+    /(^|\.)telex\.im$/.test(URL.parse(config.url)?.hostname ?? '')
+  );
+}

@@ -1,0 +1,27 @@
+import { InputError } from '@backline/contracts';
+import type { z } from 'zod';
+import type { Call } from './call.ts';
+import type { Frame } from './sse.ts';
+
+export type Answer = { result: unknown } | { stream: AsyncIterable<Frame> };
+
+export type RequestId = string | number | null;
+
+/**
+ * One operation of a dialect, whichever binding carries it. One that streams settles first, so that its
+ * early errors are plain JSON.
+ */
+export type Method = (params: unknown, call: Call, requestId: RequestId) => Promise<Answer>;
+
+export function parseParams<Params>(schema: z.ZodType<Params>, params: unknown): Params {
+  const parsed = schema.safeParse(params);
+  if (!parsed.success) throw InputError.from(parsed.error.issues, 'params');
+  return parsed.data;
+}
+
+export function method<Params>(
+  schema: z.ZodType<Params>,
+  run: (params: Params, call: Call, requestId: RequestId) => Promise<Answer>,
+): Method {
+  return async (params, call, requestId) => run(parseParams(schema, params), call, requestId);
+}

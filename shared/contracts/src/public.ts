@@ -1,0 +1,13 @@
+// The package's exported API. Programs are written against it, so it only ever grows.
+export { z } from 'zod';
+export {
+  type Agent,
+  type AgentDefinition,
+  type AgentResult,
+  defineAgent,
+  type FileInput,
+  type TaskContext,
+} from './agent.ts';
+export { RejectedError, TaskError, TransientError } from './errors.ts';
+export { defineStep, handleStep, type Step, type StepContext, type StepHandler } from './step.ts';
+export { type Artifact, type Fields, type Message, type Part, type StoredFile, storedFile } from './task.ts';

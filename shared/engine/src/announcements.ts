@@ -1,0 +1,37 @@
+import type { Artifact, ArtifactChange, TaskChange, TaskEvent } from '@backline/contracts';
+
+/** Something that an agent tells its client while it runs. */
+export type Announcement = { text: string } | { artifact: Artifact; more: boolean };
+
+/**
+ * The events for those announcements that are not yet in the log. Every replay makes them all again, so a
+ * text is known by its words, and an artifact by how many of its name have come before.
+ */
+export function unannounced(announcements: readonly Announcement[], log: readonly TaskEvent[]): TaskChange[] {
+  const told = new Set(log.map((event) => event.type === 'status' && event.text));
+  const published: ArtifactChange[] = log.filter((event) => event.type === 'artifact');
+  const counts = new Map<string, number>();
+
+  return announcements.flatMap((announcement): TaskChange | [] => {
+    if ('text' in announcement) {
+      if (told.has(announcement.text)) return [];
+      told.add(announcement.text);
+      return { type: 'status', state: 'working', text: announcement.text };
+    }
+    const { artifact, more } = announcement;
+    const count = (counts.get(artifact.name) ?? 0) + 1;
+    counts.set(artifact.name, count);
+    const earlier = published.filter((change) => change.artifact.name === artifact.name);
+    if (count <= earlier.length) return [];
+    const index = earlier[0]?.index ?? new Set(published.map((change) => change.index)).size;
+    const change: ArtifactChange = {
+      type: 'artifact',
+      artifact,
+      index,
+      append: earlier.at(-1)?.lastChunk === false,
+      lastChunk: !more,
+    };
+    published.push(change);
+    return change;
+  });
+}

@@ -1,0 +1,71 @@
+import { randomUUID } from 'node:crypto';
+import { type Agent, type Fields, InputError, type Message, type Webhook } from '@backline/contracts';
+import { type Queries, requests, type TaskRow, tasks } from '@backline/database';
+import { and, eq } from 'drizzle-orm';
+import { digestOf } from './digest.ts';
+import type { Upload } from './uploads.ts';
+
+/** Who is asking. */
+export interface Client {
+  owner: string;
+  /** Whether the URLs that it supplies may lead to this machine's own ports. */
+  mayReachLoopback: boolean;
+}
+
+/** A client's message, in no dialect. It starts a task, or answers the question of one. */
+export interface Submission {
+  agent: Agent;
+  dialect: string;
+  /** The task to answer. With `clientNamesTasks`, also the id to give a new one. */
+  taskId?: string;
+  clientNamesTasks?: boolean;
+  contextId?: string;
+  /**
+   * Names a chat whose client does not keep track of tasks. Its message answers the question that was
+   * lately asked in that chat, if there is one, and otherwise starts a task whatever its `taskId`.
+   */
+  thread?: string;
+  /** With no id, a message is the same as an earlier one to its task that has the same content. */
+  message: Omit<Message<Upload>, 'id' | 'role'> & { id?: string };
+  metadata?: Fields;
+  /** Registered in the same commit, so that it misses nothing. With no id, it takes the task's. */
+  webhook?: Omit<Webhook, 'id'> & { id?: string };
+}
+
+export interface Request extends Submission, Client {
+  message: Message<Upload>;
+  /** Absent if this message cannot be a repeat of another. */
+  identity: { messageId: string; digest: string } | undefined;
+}
+
+export function requestOf(client: Client, submission: Submission): Request {
+  const { agent, taskId, message, metadata } = submission;
+  const digest = digestOf([agent.name, taskId, message.parts, message.metadata, metadata]);
+  const messageId = message.id ?? (taskId === undefined ? undefined : digest);
+  return {
+    ...submission,
+    ...client,
+    message: { ...message, id: messageId ?? randomUUID(), role: 'user' },
+    identity: messageId !== undefined && agent.idempotent ? { messageId, digest } : undefined,
+  };
+}
+
+/** The task that has already taken this message. */
+export async function findRepeated(db: Queries, { owner, identity }: Request): Promise<TaskRow | undefined> {
+  if (!identity) return undefined;
+  const [earlier] = await db
+    .select({ digest: requests.digest, task: tasks })
+    .from(requests)
+    .innerJoin(tasks, eq(tasks.key, requests.taskKey))
+    .where(and(eq(requests.owner, owner), eq(requests.messageId, identity.messageId)));
+  if (!earlier || earlier.digest === identity.digest) return earlier?.task;
+  throw InputError.of('messageId', 'was already used for a different message. Give each message its own id.');
+}
+
+export async function recordRequest(
+  db: Queries,
+  { owner, identity }: Request,
+  taskKey: string,
+): Promise<void> {
+  if (identity) await db.insert(requests).values({ owner, taskKey, ...identity });
+}

@@ -1,0 +1,99 @@
+import {
+  type Agent,
+  InputError,
+  MAX_UPLOAD_BYTES,
+  type Part,
+  type StoredFile,
+  UnsupportedFileError,
+} from '@backline/contracts';
+import { download, type Reach, RefusedUrlError } from '@backline/outbound';
+import { type Storage, storeTaskFile } from '@backline/storage';
+
+export interface Upload {
+  name?: string;
+  mediaType?: string;
+  /** The bytes, or a URL to fetch them from. */
+  content: Uint8Array | string;
+}
+
+const UNKNOWN_TYPE = 'application/octet-stream';
+
+/** Says which of the agent's file inputs each file part is. `given` names the fields that the request sets. */
+export function nameUploads(
+  agent: Agent,
+  parts: Part<Upload>[],
+  given: ReadonlySet<string>,
+): Record<string, Upload> {
+  const inputs = new Map(Object.entries(agent.files));
+  const open = [...inputs].filter(([, { replaces = '' }]) => !given.has(replaces)).map(([name]) => name);
+  const uploads: Record<string, Upload> = {};
+  for (const part of parts) {
+    if (part.type !== 'file') continue;
+    if (inputs.size === 0) throw new UnsupportedFileError('file', `the ${agent.name} agent takes no files.`);
+    const stem = part.file.name?.split('.')[0] ?? '';
+    const name = String(part.metadata?.field ?? (inputs.has(stem) ? stem : open.length === 1 ? open[0] : ''));
+    const { mediaType = UNKNOWN_TYPE } = part.file;
+    const input = inputs.get(name);
+    const types = [
+      ...new Set((input ? [input] : [...inputs.values()]).flatMap(({ mediaTypes }) => mediaTypes)),
+    ];
+    if (!types.some((type) => covers(type, mediaType))) {
+      throw new UnsupportedFileError(
+        input ? name : 'file',
+        `cannot be ${mediaType}. Send ${types.join(' or ')}.`,
+      );
+    }
+    if (!input) {
+      throw InputError.of(
+        'file',
+        `say what the file is: set the part's metadata.field to ${[...inputs.keys()].join(' or ')}.`,
+      );
+    }
+    if (uploads[name]) throw InputError.of(name, 'was sent twice. Send one file for it.');
+    if (input.replaces && given.has(input.replaces)) {
+      throw InputError.of(input.replaces, `cannot be given with a ${name} file. Send only one.`);
+    }
+    uploads[name] = part.file;
+  }
+  return uploads;
+}
+
+/** Many clients call every file a stream of bytes. The step that reads it has the last word anyway. */
+function covers(pattern: string, mediaType: string): boolean {
+  const [type = ''] = mediaType.toLowerCase().split(';');
+  return [type, `${type.split('/')[0]}/*`, '*/*'].includes(pattern) || type === UNKNOWN_TYPE;
+}
+
+/** Fetches what came as a URL, and stores the files once all are known to be good. */
+export async function storeUploads(
+  storage: Storage,
+  taskKey: string,
+  uploads: Record<string, Upload>,
+  reach: Reach,
+): Promise<Record<string, StoredFile>> {
+  const files = new Map<string, { name: string; mediaType: string; bytes: Uint8Array }>();
+  let room = MAX_UPLOAD_BYTES;
+  for (const [field, { name = field, mediaType, content }] of Object.entries(uploads)) {
+    const { bytes, mediaType: served } =
+      typeof content === 'string'
+        ? await fetchUpload(field, content, reach, room)
+        : { bytes: content, mediaType };
+    if (bytes.length === 0) throw InputError.of(field, 'the file is empty.');
+    room -= bytes.length;
+    if (room < 0)
+      throw InputError.of(
+        field,
+        `files may total ${MAX_UPLOAD_BYTES / 1e6} MB. Send a shorter or compressed one.`,
+      );
+    files.set(field, { name, mediaType: mediaType ?? served ?? UNKNOWN_TYPE, bytes });
+  }
+  const stored: Record<string, StoredFile> = {};
+  for (const [field, file] of files) stored[field] = await storeTaskFile(storage, taskKey, file);
+  return stored;
+}
+
+function fetchUpload(field: string, url: string, reach: Reach, room: number): ReturnType<typeof download> {
+  return download(url, reach, room).catch((error: unknown) => {
+    throw error instanceof RefusedUrlError ? InputError.of(field, `its URL ${error.message}`) : error;
+  });
+}
