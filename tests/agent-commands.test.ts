@@ -94,7 +94,7 @@ it('backline agent sends a file, answers a question, and fails with its task', a
     stdout: expect.stringContaining('failed: no'),
   });
   expect((await backline(['agent', 'task', 'puppet', 'none'], env)).stderr).toBe(
-    'Error: There is no task none.\n',
+    'Error: Task none not found.\n',
   );
 });
 

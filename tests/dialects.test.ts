@@ -171,6 +171,20 @@ describe('choosing a dialect', () => {
     );
   });
 
+  it('answers a client of 1.0.0 in its media type, and a body that is no JSON with the right error', async () => {
+    const listed = await fetch(`${puppet.url}/tasks?pageSize=1`, { headers: { accept: 'application/json' } });
+    expect(listed.headers.get('content-type')).toMatch(/^application\/json/);
+    const codeFor = async (type) => {
+      const response = await fetch(puppet.url, {
+        method: 'POST',
+        body: 'hello',
+        headers: { 'a2a-version': '1.0', 'content-type': type },
+      });
+      return (await response.json()).error.code;
+    };
+    expect([await codeFor('text/plain'), await codeFor('application/json')]).toEqual([-32005, -32700]);
+  });
+
   it('lets a card be cached for each version apart', async () => {
     const first = await fetch(`${puppet.url}/.well-known/agent-card.json`);
     const again = (headers) =>

@@ -267,8 +267,8 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
       const named = { taskId: 'shared-name', clientNamesTasks: true };
       const other = new Tasks(engine, { owner: 'two' });
       await finish({ chains: [['mine']] }, named);
-      await expect(other.get('shared-name')).rejects.toThrow('There is no task shared-name.');
-      await expect(other.cancel('shared-name')).rejects.toThrow('There is no task shared-name.');
+      await expect(other.get('shared-name')).rejects.toThrow('Task shared-name not found.');
+      await expect(other.cancel('shared-name')).rejects.toThrow('Task shared-name not found.');
       await expect(other.send(submission({ revise: 'shared-name' }))).rejects.toThrow(/^revise: /);
       await other.settled(await other.send(submission({ chains: [['mine']] }, named)), NEVER);
       expect(workers.words()).toEqual(['mine', 'mine']);

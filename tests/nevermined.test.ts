@@ -134,5 +134,5 @@ it('refuses with their statuses', async () => {
   expect(
     await replyTo(await post('/tasks/sendSubscribe', request({ message: { parts: [] } }))),
   ).toMatchObject([400, { code: -32602 }]);
-  expect(await replyTo(await fetch(`${url}/tasks/none`))).toEqual([404, 'There is no task none.']);
+  expect(await replyTo(await fetch(`${url}/tasks/none`))).toEqual([404, 'Task none not found.']);
 });

@@ -3,7 +3,7 @@ export class TaskNotFoundError extends Error {
   override readonly name = 'TaskNotFoundError';
 
   constructor(id: string) {
-    super(`There is no task ${id}.`);
+    super(`Task ${id} not found.`);
   }
 }
 

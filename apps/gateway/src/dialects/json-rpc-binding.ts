@@ -8,6 +8,7 @@ import { idParams } from './common/params.ts';
 import { telexMethod } from './telex/methods.ts';
 import { v01 } from './v0.1/methods.ts';
 import { v03 } from './v0.3/methods.ts';
+import { parseBodyOf10 } from './v1.0/body.ts';
 import { v10 } from './v1.0/methods.ts';
 
 const DIALECTS = [v10, v03, v01];
@@ -16,12 +17,12 @@ const DIALECTS = [v10, v03, v01];
 const OF_THE_FIRST_GENERATION = ['0.1', 'nevermined'];
 
 /** One endpoint for every generation of JSON-RPC. Errors are HTTP 200, as JSON-RPC clients expect. */
-export const jsonRpc: Binding = ({ body }, call) => {
+export const jsonRpc: Binding = (request, call) => {
   let id: RequestId = null;
   let dialect = call.version === '1.0' ? v10 : v03;
   return {
     async answer() {
-      const json = parseBody(body);
+      const json = dialect === v10 ? parseBodyOf10(request) : parseBody(request.body);
       id = idOf(json);
       const { method, params } = readEnvelope(json);
       if (!DIALECTS.some((known) => speaks(known, call))) {

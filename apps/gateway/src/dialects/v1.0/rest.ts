@@ -1,16 +1,15 @@
-import { A2A_CONTENT_TYPE } from '@a2a-js/sdk';
 import { type Method, parseParams } from '../../method.ts';
-import { parseBody } from '../../read-body.ts';
 import type { AddEndpoint, Binding } from '../../routes/endpoint.ts';
 import { RPC_CODES, RpcError } from '../../rpc-error.ts';
 import { fields } from '../common/params.ts';
+import { parseBodyOf10, replyType } from './body.ts';
 import { writeRestError } from './errors.ts';
 import { methods } from './methods.ts';
 
 /** The HTTP+JSON binding: the same methods, with their params gathered from the path, query and body. */
 function rest(run: Method): Binding {
-  return ({ params, query, body, headers }, call) => ({
-    type: A2A_CONTENT_TYPE,
+  return (request, call) => ({
+    type: replyType(request),
     async answer() {
       if (call.version !== undefined && call.version !== '1.0') {
         throw new RpcError(
@@ -18,11 +17,12 @@ function rest(run: Method): Binding {
           'These routes speak A2A 1.0. For older versions, POST JSON-RPC to the base URL.',
         );
       }
-      // What curl sends by default is let through, for people at a terminal.
-      if (body && !/json|^application\/x-www-form-urlencoded|^$/.test(headers['content-type'] ?? '')) {
-        throw new RpcError(RPC_CODES.contentType, `Send the body as ${A2A_CONTENT_TYPE}.`);
-      }
-      return run({ ...query, ...(body ? parseParams(fields, parseBody(body)) : {}), ...params }, call, null);
+      const { params, query, body } = request;
+      return run(
+        { ...query, ...(body ? parseParams(fields, parseBodyOf10(request)) : {}), ...params },
+        call,
+        null,
+      );
     },
     refusal: writeRestError,
   });

@@ -1,0 +1,30 @@
+import { exec, spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { installedFile } from '@backline/config';
+import { expect, it } from 'vitest';
+import { variables } from '../shared/config/src/variables.ts';
+import { serve } from './support/backline.ts';
+import { freshEnvironment } from './support/environment.ts';
+
+const page = (name) => readFileSync(installedFile(`docs/${name}.md`), 'utf8');
+
+it.runIf(spawnSync('curl', ['--version']).status === 0)(
+  "runs each of the protocol page's curl commands",
+  async () => {
+    const { url } = await serve(await freshEnvironment());
+    const commands = [...page('protocol').matchAll(/```sh\n(curl .*?)```/gs)].map(([, command]) => command);
+    expect(commands).toHaveLength(5);
+    const runs = commands.map((command) =>
+      promisify(exec)(command.replace('http://127.0.0.1:8000', url), { env: { PATH: process.env.PATH } }),
+    );
+    for (const { stdout } of await Promise.all(runs))
+      expect(stdout).toMatch(/"state":"(TASK_STATE_COMPLETED|completed)"/);
+  },
+);
+
+it('explains every variable', () => {
+  expect(
+    Object.keys(variables.shape).filter((name) => !page('configuration').includes(`\`${name}\``)),
+  ).toEqual([]);
+});
