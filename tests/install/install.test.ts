@@ -47,6 +47,7 @@ async function installInProject(source, ...flags) {
   writeFileSync(join(project, 'package.json'), '{}');
   await run(project, 'npm', 'install', source, ...flags);
   await expectToWork(project, join(project, 'node_modules', '.bin', 'backline'));
+  return project;
 }
 
 it('works from a fresh clone by `npm start`, and from the package that the clone packs', async () => {
@@ -55,7 +56,28 @@ it('works from a fresh clone by `npm start`, and from the package that the clone
   await expectToWork(clone, 'npm', 'start', '--silent', '--');
   expect(await run(clone, 'git', 'status', '--porcelain')).toBe('?? ad/\n');
   const tarball = (await run(clone, 'npm', 'pack', '--silent')).trim();
-  await installInProject(join(clone, tarball), '--ignore-scripts');
+  const project = await installInProject(join(clone, tarball), '--ignore-scripts');
+
+  // The exported API is typed: the example compiles against the package, and a wrong field does not.
+  const example = readFileSync(installedFile('examples/word-count.ts'), 'utf8');
+  const typeCheck = (source) => {
+    writeFileSync(join(project, 'agent.mts'), source);
+    const options = [
+      '--strict',
+      '--noEmit',
+      '--module',
+      'nodenext',
+      '--types',
+      'node',
+      '--typeRoots',
+      installedFile('node_modules/@types'),
+    ];
+    return run(project, 'node', installedFile('node_modules/typescript/bin/tsc'), ...options, 'agent.mts');
+  };
+  await typeCheck(example);
+  await expect(typeCheck(example.replace("task.ask('top'", "task.ask('tip'"))).rejects.toMatchObject({
+    stdout: expect.stringContaining('tip'),
+  });
 });
 
 it('works from a git URL', () => installInProject(GIT_URL));

@@ -6,6 +6,7 @@ import { RPC_CODES, RpcError } from '../../rpc-error.ts';
 import { replyOf } from '../common/messages.ts';
 import { idParams, queryParams } from '../common/params.ts';
 import { clientHeaders, writePushConfig } from '../common/push.ts';
+import { sendMessage } from '../common/send.ts';
 import { taskStream } from '../common/streams.ts';
 import { deletePushParams, getPushParams, type SendParams, sendParams, setPushParams } from './params.ts';
 import { writeEvent, writeMessage, writeTask } from './write.ts';
@@ -74,22 +75,8 @@ export const v03: RpcDialect = {
   writeError: plainError,
 };
 
-function send(
-  { message, configuration, metadata }: SendParams,
-  { agent, tasks, origin }: Call,
-): Promise<Task> {
-  const { messageId: id, taskId, contextId, parts } = message;
-  const push = configuration?.pushNotificationConfig;
-  const webhook = push && { ...push, format: NAME, origin };
-  return tasks.send({
-    agent,
-    dialect: NAME,
-    taskId,
-    contextId,
-    message: { id, parts, metadata: message.metadata },
-    metadata,
-    webhook,
-  });
+function send(params: SendParams, call: Call): Promise<Task> {
+  return sendMessage(NAME, params, params.configuration?.pushNotificationConfig, call);
 }
 
 export function stream(task: Task, start: number, call: Call, historyLength?: number): Answer {

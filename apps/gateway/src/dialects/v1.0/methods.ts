@@ -7,6 +7,7 @@ import { type Answer, method } from '../../method.ts';
 import { RPC_CODES, RpcError } from '../../rpc-error.ts';
 import { replyOf } from '../common/messages.ts';
 import { clientHeaders } from '../common/push.ts';
+import { sendMessage } from '../common/send.ts';
 import { taskStream } from '../common/streams.ts';
 import { writeRpcError } from './errors.ts';
 import {
@@ -118,22 +119,8 @@ export const methods = {
 
 export const v10: RpcDialect = { versions: [NAME], methods, writeError: writeRpcError };
 
-function send(
-  { message, configuration, metadata }: SendParams,
-  { agent, tasks, origin }: Call,
-): Promise<Task> {
-  const { messageId: id, taskId, contextId, parts } = message;
-  const push = configuration?.taskPushNotificationConfig;
-  const webhook = push && { ...push, format: NAME, origin };
-  return tasks.send({
-    agent,
-    dialect: NAME,
-    taskId,
-    contextId,
-    message: { id, parts, metadata: message.metadata },
-    metadata,
-    webhook,
-  });
+function send(params: SendParams, call: Call): Promise<Task> {
+  return sendMessage(NAME, params, params.configuration?.taskPushNotificationConfig, call);
 }
 
 function stream(
