@@ -1,18 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import { mkdtemp, readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { createAdAgent } from '@backline/ad-agent';
 import { parseConfig } from '@backline/config';
-import { type Fields, masterAd, type Step, type StepContext, type StepInput } from '@backline/contracts';
+import { masterAd, type StepInput } from '@backline/contracts';
 import { Ffmpeg } from '@backline/media';
-import { musicSteps } from '@backline/music-worker';
-import { renderSteps } from '@backline/render-worker';
-import { speechSteps } from '@backline/speech-worker';
-import { textSteps } from '@backline/text-worker';
+import { type RunStep, stepsIn } from './direct-steps.ts';
 import { BRIEF, inTemporaryFolder, median, printFigure, ROUNDS, secondsFor } from './figures.ts';
 
 type Order = StepInput<typeof masterAd>;
-type RunStep = <In extends Fields, Out extends Fields>(step: Step<In, Out>, input: In) => Promise<Out>;
 
 const config = parseConfig({});
 const signal = new AbortController().signal;
@@ -39,33 +32,6 @@ export async function benchMastering(): Promise<void> {
   }
 }
 
-function stepsIn(folder: string, ffmpeg: Ffmpeg): RunStep {
-  const handlers = [
-    ...textSteps(config),
-    ...speechSteps(config, ffmpeg),
-    ...musicSteps(ffmpeg),
-    ...renderSteps(ffmpeg),
-  ];
-  return async (step, input) => {
-    const context: StepContext = {
-      signal,
-      lastAttempt: true,
-      scratch: await mkdtemp(join(folder, 'step-')),
-      redact: config.redact,
-      markMakeshift() {},
-      readFile: ({ key }) => readFile(join(folder, key)),
-      async storeFile(name, mediaType, bytes) {
-        const key = `${randomUUID()}-${name}`;
-        await writeFile(join(folder, key), bytes);
-        return { key, name, mediaType, bytes: bytes.length };
-      },
-    };
-    return step.output.parse(
-      await handlers.find((handler) => handler.step.name === step.name)?.run(input, context),
-    );
-  };
-}
-
 /** Runs the real agent once, to learn what it asks of the mastering. */
 async function orderOfAnAd(run: RunStep): Promise<Order> {
   const agent = createAdAgent(config);
@@ -77,6 +43,7 @@ async function orderOfAnAd(run: RunStep): Promise<Order> {
     messages: [],
     progress() {},
     publish() {},
+    call: (name) => Promise.reject(new Error(`The ad calls no ${name} agent`)),
     ask: (_, question) => Promise.reject(new Error(question)),
     step(step, input) {
       inputs.set(step.name, input);

@@ -22,7 +22,7 @@ const countWords = handleStep(tally, async ({ text, top }, { storeFile }) => {
 export default defineAgent({
   name: 'word-count',
   description: 'Counts the words of a text, and lists the commonest.',
-  skill: { examples: ['the cat sat on the mat'] },
+  skills: [{ examples: ['the cat sat on the mat'] }],
   input: z.object({ text: z.string().max(100_000), top: z.int().min(1).optional() }),
   steps: [countWords],
   async run({ text, top }, task) {

@@ -30,7 +30,7 @@ const agent = defineAgent({
   name: 'chains',
   title: 'Chains',
   description: 'For tests',
-  skill: { id: 'chains', tags: [], examples: [] },
+  skills: [{ id: 'chains', tags: [], examples: [] }],
   outputTypes: [],
   input: z.object({ chains: z.array(z.array(z.string())).default([]), name: z.string().max(10).optional() }),
   fromText: () => ({}),
@@ -80,7 +80,7 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
     }
     const workers = await startWorkers(engine, {
       agents: [agent],
-      handlers: [handleStep(echo, run, variant)],
+      handlers: [handleStep(echo, run, { variant })],
     });
     later(() => workers.stop(0));
     const words = () => calls.map(({ word }) => word);

@@ -151,7 +151,10 @@ describe('failures', () => {
   ])('%s (%#)', async (name, reply, kind, expected) => {
     const prepare = () => doubles[name].reset().next.push(reply);
     const error = await read(doubles[name].env, { prepare }).catch((thrown) => thrown);
-    expect([error.constructor, error.message]).toEqual([kind, expect.stringMatching(expected)]);
+    expect([error instanceof TransientError ? TransientError : error.constructor, error.message]).toEqual([
+      kind,
+      expect.stringMatching(expected),
+    ]);
     expect(doubles[name].requests).toHaveLength(1);
   });
 

@@ -110,7 +110,10 @@ describe('failures, each after exactly one request', () => {
   ])('%s', async (_, reply, kind, expected) => {
     chat.always = reply;
     const error = await write().catch((thrown) => thrown);
-    expect([error.constructor, error.message]).toEqual([kind, expect.stringMatching(expected)]);
+    expect([error instanceof TransientError ? TransientError : error.constructor, error.message]).toEqual([
+      kind,
+      expect.stringMatching(expected),
+    ]);
     expect(chat.requests).toHaveLength(1);
   });
 });

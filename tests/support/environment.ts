@@ -23,6 +23,9 @@ export async function freshEnvironment(extra = {}) {
     OPENAI_BASE_URL: NOWHERE,
     ELEVENLABS_BASE_URL: NOWHERE,
     GEMINI_BASE_URL: NOWHERE,
+    SUNO_BASE_URL: NOWHERE,
+    FAL_BASE_URL: NOWHERE,
+    BACKLINE_POLL_SECONDS: '0.05',
   };
   if (!cluster) return { ...common, ...extra };
 

@@ -11,7 +11,7 @@ const record = defineStep({
 export default defineAgent({
   name: 'puppet',
   description: 'Says what it is told.',
-  skill: { examples: ['hello'] },
+  skills: [{ examples: ['hello'] }],
   input: z.object({
     say: z.string().max(100).optional().describe('What to say'),
     hold: z.string().optional(),

@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { parseConfig } from '@backline/config';
+import { RunLater } from '@backline/contracts';
 import { Ffmpeg } from '@backline/media';
 import { musicSteps } from '@backline/music-worker';
+import { pictureSteps } from '@backline/picture-worker';
 import { renderSteps } from '@backline/render-worker';
 import { speechSteps } from '@backline/speech-worker';
 import { textSteps } from '@backline/text-worker';
@@ -14,7 +17,8 @@ export function stepRunner(env) {
   const handlers = [
     ...textSteps(config),
     ...speechSteps(config, ffmpeg),
-    ...musicSteps(ffmpeg),
+    ...musicSteps(config, ffmpeg),
+    ...pictureSteps(config, ffmpeg),
     ...renderSteps(ffmpeg),
   ];
   const files = new Map();
@@ -26,18 +30,38 @@ export function stepRunner(env) {
   }
   const read = ({ key }) => files.get(key);
 
-  function run(step, input, { lastAttempt = false, signal = new AbortController().signal } = {}) {
-    return handlers
-      .find((handler) => handler.step === step)
-      .run(input, {
-        signal,
-        lastAttempt,
-        scratch: temporaryFolder(),
-        redact: config.redact,
-        markMakeshift() {},
-        readFile: async (file) => read(file),
-        storeFile: async (name, mediaType, bytes) => store(bytes, name, mediaType),
-      });
+  /**
+   * Runs a step again for as long as it asks to wait, without the wait. `notes` are its notes, which
+   * another run may be given, as after a retry or a crash; `waits` collects the delays that it asked for.
+   */
+  async function run(step, input, options = {}) {
+    const { lastAttempt = false, signal = new AbortController().signal, notes = {}, waits = [] } = options;
+    const context = {
+      signal,
+      lastAttempt,
+      scratch: temporaryFolder(),
+      redact: config.redact,
+      markMakeshift() {},
+      notes,
+      note: async (name, value) =>
+        void Object.assign(notes, { [name]: value && JSON.parse(JSON.stringify(value)) }),
+      async report() {},
+      later(milliseconds) {
+        throw new RunLater(milliseconds);
+      },
+      readFile: async (file) => read(file),
+      copyFile: async (file, path) => writeFileSync(path, read(file)),
+      storeFile: async (name, mediaType, content) =>
+        store(content.path ? readFileSync(content.path) : content, name, mediaType),
+    };
+    try {
+      return await handlerOf(step).run(input, context);
+    } catch (error) {
+      if (!(error instanceof RunLater)) throw error;
+      waits.push(error.milliseconds);
+      return run(step, input, { lastAttempt, signal, notes, waits });
+    }
   }
-  return { run, store, read };
+  const handlerOf = (step) => handlers.find((handler) => handler.step === step);
+  return { run, store, read, handlerOf };
 }

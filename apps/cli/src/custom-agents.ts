@@ -12,7 +12,7 @@ const agentShape = z.object({
   name,
   title: z.string(),
   description: z.string(),
-  skill: z.object({ id: z.string(), tags: z.array(z.string()), examples: z.array(z.string()) }),
+  skills: z.array(z.object({ id: z.string(), tags: z.array(z.string()), examples: z.array(z.string()) })),
   input: z
     .instanceof(z.ZodObject, { error: 'must be a z.object' })
     .refine(

@@ -10,6 +10,7 @@ import {
 } from '@backline/gateway';
 import { Ffmpeg } from '@backline/media';
 import { musicSteps } from '@backline/music-worker';
+import { pictureSteps } from '@backline/picture-worker';
 import { renderSteps } from '@backline/render-worker';
 import { speechSteps } from '@backline/speech-worker';
 import { textSteps } from '@backline/text-worker';
@@ -38,7 +39,8 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
   const handlers = distinct([
     ...textSteps(config),
     ...speechSteps(config, ffmpeg),
-    ...musicSteps(ffmpeg),
+    ...musicSteps(config, ffmpeg),
+    ...pictureSteps(config, ffmpeg),
     ...renderSteps(ffmpeg),
     ...agents.flatMap(({ steps }) => steps),
   ]);

@@ -27,14 +27,16 @@ export function createAdAgent({ maxTempo }: { maxTempo: Tempo }): Agent<typeof a
     title: 'Backline radio ad',
     description:
       'Turns a brief into a radio ad of 6 to 60 seconds: script, voice, legal read and music, mastered to a delivery profile and measured.',
-    skill: {
-      id: 'create-radio-ad',
-      tags: ['audio', 'advertising', 'radio'],
-      examples: [
-        'a 15 second ad for Acme: half price on Friday',
-        "an energetic ad for Joe's Pizza: two large pies for $19.99. Legal: Limit one per customer.",
-      ],
-    },
+    skills: [
+      {
+        id: 'create-radio-ad',
+        tags: ['audio', 'advertising', 'radio'],
+        examples: [
+          'a 15 second ad for Acme: half price on Friday',
+          "an energetic ad for Joe's Pizza: two large pies for $19.99. Legal: Limit one per customer.",
+        ],
+      },
+    ],
     outputTypes: ['audio/mpeg', 'audio/wav', 'application/json'],
     input: adInput,
     files: {

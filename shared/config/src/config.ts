@@ -3,11 +3,23 @@ import { resolve } from 'node:path';
 import dotenv from 'dotenv';
 import { ConfigError } from './config-error.ts';
 import {
+  type JobSettings,
+  jobSettings,
+  type Limits,
+  limitsOf,
+  type MusicSettings,
+  musicProviders,
+  type PictureSettings,
+  pictureProviders,
+} from './paid-providers.ts';
+import { type Prices, readPrices } from './prices.ts';
+import {
   type Chain,
   type SpeechSettings,
   speechProviders,
   type TextSettings,
   textProviders,
+  timeoutMs,
 } from './providers.ts';
 import { type Redact, redactor } from './redact.ts';
 import { decodeText } from './text-file.ts';
@@ -45,6 +57,16 @@ export interface Config {
   ffmpegPath: string | undefined;
   text: Chain<TextSettings>;
   speech: Chain<SpeechSettings>;
+  music: Chain<MusicSettings>;
+  picture: Chain<PictureSettings>;
+  limits: { music: Limits; picture: Limits };
+  prices: Prices;
+  /** Agents that the orchestrator calls over A2A instead of running them itself, by name. */
+  remoteAgents: JobSettings & {
+    urls: Readonly<Record<string, string | undefined>>;
+    apiKey: string | undefined;
+    timeoutMs: number;
+  };
   /** Removes every configured secret from text that is about to be logged, stored or sent. */
   redact: Redact;
 }
@@ -58,6 +80,8 @@ export function loadConfig(): Config {
 
 export function parseConfig(environment: Environment): Config {
   const env = parseVariables(environment);
+  const music = musicProviders(env);
+  const picture = pictureProviders(env);
   return {
     dataFolder: resolve(env.BACKLINE_DATA),
     publicUrl: env.BACKLINE_PUBLIC_URL,
@@ -78,6 +102,19 @@ export function parseConfig(environment: Environment): Config {
     ffmpegPath: env.FFMPEG_PATH,
     text: textProviders(env),
     speech: speechProviders(env),
+    music,
+    picture,
+    limits: {
+      music: limitsOf(music[0], env.BACKLINE_MUSIC_CONCURRENCY, env.BACKLINE_MUSIC_PER_MINUTE),
+      picture: limitsOf(picture[0], env.BACKLINE_PICTURE_CONCURRENCY, env.BACKLINE_PICTURE_PER_MINUTE),
+    },
+    prices: readPrices(env.BACKLINE_PRICES),
+    remoteAgents: {
+      ...jobSettings(env),
+      urls: { song: env.AGENT_URL_SONG, script: env.AGENT_URL_SCRIPT, visual: env.AGENT_URL_VISUAL },
+      apiKey: env.AGENT_API_KEY,
+      timeoutMs: timeoutMs(env),
+    },
     redact: redactor(secretsIn(env)),
   };
 }

@@ -4,7 +4,17 @@ export * from './config-error.ts';
 export * from './installation.ts';
 export * from './logger.ts';
 export * from './loopback.ts';
-export * from './providers.ts';
+export * from './paid-providers.ts';
+export type { Prices } from './prices.ts';
+export {
+  type Chain,
+  mapChain,
+  type OfflineProvider,
+  type RemoteProvider,
+  type RemoteSpeech,
+  type SpeechSettings,
+  type TextSettings,
+} from './providers.ts';
 export * from './redact.ts';
 export * from './secret-files.ts';
 export * from './text-file.ts';

@@ -64,7 +64,7 @@ function speechSettings(env: Variables, name: SpeechSettings['name']): SpeechSet
     case 'elevenlabs':
       return {
         name,
-        ...requiredKey(env, 'ELEVENLABS_API_KEY'),
+        ...requiredKey(env, 'ELEVENLABS_API_KEY', 'BACKLINE_SPEECH'),
         baseUrl: env.ELEVENLABS_BASE_URL,
         model: env.ELEVENLABS_MODEL,
         defaultVoice: env.ELEVENLABS_VOICE,
@@ -73,7 +73,7 @@ function speechSettings(env: Variables, name: SpeechSettings['name']): SpeechSet
     case 'gemini':
       return {
         name,
-        ...requiredKey(env, 'GEMINI_API_KEY'),
+        ...requiredKey(env, 'GEMINI_API_KEY', 'BACKLINE_SPEECH'),
         baseUrl: env.GEMINI_BASE_URL,
         model: env.GEMINI_SPEECH_MODEL,
         defaultVoice: env.GEMINI_VOICE,
@@ -92,7 +92,7 @@ function speechSettings(env: Variables, name: SpeechSettings['name']): SpeechSet
 
 type Access = Pick<RemoteProvider<string>, 'baseUrl' | 'apiKey' | 'keyVariable'>;
 
-function openAiAccess(env: Variables, chosenBy: string): Access {
+export function openAiAccess(env: Variables, chosenBy: string): Access {
   if (!env.OPENAI_API_KEY && !env.OPENAI_BASE_URL) {
     throw new ConfigError(
       `${chosenBy} lists openai. Set OPENAI_API_KEY, or OPENAI_BASE_URL for a server that needs no key.`,
@@ -115,16 +115,16 @@ function openAiSpeechAccess(env: Variables): Access {
   };
 }
 
-function requiredKey(
+export function requiredKey(
   env: Variables,
-  keyVariable: 'ELEVENLABS_API_KEY' | 'GEMINI_API_KEY',
+  keyVariable: 'ELEVENLABS_API_KEY' | 'GEMINI_API_KEY' | 'SUNO_API_KEY' | 'FAL_KEY',
+  chosenBy: string,
 ): Omit<Access, 'baseUrl'> {
   const apiKey = env[keyVariable];
-  if (!apiKey)
-    throw new ConfigError(`BACKLINE_SPEECH lists a provider that needs a key. Set ${keyVariable}.`);
+  if (!apiKey) throw new ConfigError(`${chosenBy} lists a provider that needs a key. Set ${keyVariable}.`);
   return { apiKey, keyVariable };
 }
 
-function timeoutMs(env: Variables): number {
+export function timeoutMs(env: Variables): number {
   return Math.round(env.BACKLINE_PROVIDER_SECONDS * 1000);
 }

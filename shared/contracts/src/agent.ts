@@ -23,6 +23,12 @@ export interface TaskContext<Input = Fields> {
     input: NoInfer<In>,
     title?: string,
   ): Promise<Out>;
+  /**
+   * Has another agent do part of the work. Its steps run as this task's own, so they show in its stream,
+   * stop when it does, and are reused by its revisions. An agent that the operator has placed elsewhere is
+   * called over A2A.
+   */
+  call(agent: string, call: Call): Promise<{ summary: string; artifacts: Artifact[] }>;
   /** Tells the client something. Each text is sent once for the task. */
   progress(text: string): void;
   /** Sends an artifact before the task ends. With `more`, the next one of this name continues it. */
@@ -32,6 +38,22 @@ export interface TaskContext<Input = Fields> {
    * runs again, so this never returns: write `input.field ?? (await task.ask('field', '...'))`.
    */
   ask(field: keyof Input & string, question: string): Promise<never>;
+}
+
+export interface Call {
+  fields: Fields;
+  files?: Record<string, StoredFile>;
+  /** Names this part of the work in progress and in failures, such as "clip 7 of 24". */
+  label?: string;
+}
+
+export interface Skill {
+  id: string;
+  /** Both default to the agent's own. */
+  name?: string;
+  description?: string;
+  tags: string[];
+  examples: string[];
 }
 
 export type AgentResult =
@@ -51,6 +73,8 @@ export interface FileInput {
   mediaTypes: string[];
   /** The field that this file stands in for. A request gives one or the other. */
   replaces?: string;
+  /** Finds a URL for this file among the fields, for clients that cannot send file parts. */
+  urlIn?(fields: Fields): unknown;
 }
 
 /** An agent's card, validation and help all derive from this. */
@@ -59,7 +83,7 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
   name: string;
   title: string;
   description: string;
-  skill: { id: string; tags: string[]; examples: string[] };
+  skills: Skill[];
   outputTypes: string[];
   input: Schema;
   files: Record<string, FileInput>;
@@ -67,6 +91,10 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
   steps: StepHandler[];
   /** Whether a message id that comes again means the same request. Turn off for clients that reuse ids. */
   idempotent: boolean;
+  /** Fields that a revision does not inherit, such as an approval. */
+  uninherited: string[];
+  /** Names another agent that should have this new request instead, if one should. */
+  route?(request: { text: string; fields: Fields }): string | undefined;
   /** Finds input fields in plain text. `given` names those that the request sets explicitly, which win. */
   fromText(text: string, given: ReadonlySet<string>): Fields;
   /**
@@ -80,17 +108,18 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
 type Essential = 'name' | 'description' | 'input' | 'run';
 
 export type AgentDefinition<Schema extends z.ZodObject> = Pick<Agent<Schema>, Essential> &
-  Partial<Omit<Agent<Schema>, Essential | 'skill'>> & { skill?: Partial<Agent['skill']> };
+  Partial<Omit<Agent<Schema>, Essential | 'skills'>> & { skills?: Partial<Skill>[] };
 
 /** Fills in what a definition leaves out. By default, plain text is the value of the input's first field. */
 export function defineAgent<Schema extends z.ZodObject>(definition: AgentDefinition<Schema>): Agent<Schema> {
-  const { name, input, skill } = definition;
+  const { name, input, skills = [{}] } = definition;
   return {
     title: name,
     outputTypes: ['text/plain', 'application/json'],
     files: {},
     steps: [],
     idempotent: true,
+    uninherited: [],
     fromText: (text) =>
       Object.fromEntries(
         Object.keys(input.shape)
@@ -98,7 +127,7 @@ export function defineAgent<Schema extends z.ZodObject>(definition: AgentDefinit
           .map((field) => [field, text]),
       ),
     ...definition,
-    skill: { id: name, tags: [name], examples: [], ...skill },
+    skills: skills.map((skill) => ({ id: name, tags: [name], examples: [], ...skill })),
   };
 }
 

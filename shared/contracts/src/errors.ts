@@ -46,7 +46,7 @@ export class RejectedError extends TaskError {
 
 /** A step failed in a way that may pass. It is tried again, and the last such error fails the task. */
 export class TransientError extends TaskError {
-  override readonly name = 'TransientError';
+  override readonly name: string = 'TransientError';
 
   constructor(
     message: string,

@@ -4,10 +4,19 @@ export {
   type Agent,
   type AgentDefinition,
   type AgentResult,
+  type Call,
   defineAgent,
   type FileInput,
+  type Skill,
   type TaskContext,
 } from './agent.ts';
 export { RejectedError, TaskError, TransientError } from './errors.ts';
-export { defineStep, handleStep, type Step, type StepContext, type StepHandler } from './step.ts';
+export {
+  defineStep,
+  handleStep,
+  type Step,
+  type StepContext,
+  type StepHandler,
+  type StepOptions,
+} from './step.ts';
 export { type Artifact, type Fields, type Message, type Part, type StoredFile, storedFile } from './task.ts';

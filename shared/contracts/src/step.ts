@@ -33,27 +33,62 @@ export interface StepContext {
   /** Says that the result is second best, so that a revision does the step again instead of reusing it. */
   markMakeshift(): void;
   readFile(file: StoredFile): Promise<Buffer>;
-  storeFile(name: string, mediaType: string, bytes: Uint8Array): Promise<StoredFile>;
+  /** Copies a stored file to a path, without holding it in memory. */
+  copyFile(file: StoredFile, path: string): Promise<void>;
+  /** `content` is the bytes, or the path of a file too large to hold in memory. */
+  storeFile(name: string, mediaType: string, content: Uint8Array | { path: string }): Promise<StoredFile>;
+  /** What this step has noted in its earlier runs. */
+  notes: Readonly<Fields>;
+  /**
+   * Commits a note, or with undefined removes it. A note whose name starts with `paid:` is also handed to
+   * the same step in a revision, so that a retry collects a job instead of ordering it again.
+   */
+  note(name: string, value: unknown): Promise<void>;
+  /** Tells the client how the step is getting on. */
+  report(text: string): Promise<void>;
+  /** Ends this run and has the step run again after a while. Meanwhile it holds no worker. */
+  later(milliseconds: number): never;
 }
 
-export interface StepHandler {
-  step: Step;
+/** Limits on a step's whole queue, which hold across all workers. */
+export interface QueueLimits {
+  concurrency?: number;
+  rate?: { runs: number; perMs: number };
+}
+
+export interface StepOptions {
   /**
    * The settings that shape the result besides the input, such as the provider and model. A revision
    * reuses a result only while this is the same, so adding a key does not bring back a draft.
    */
-  variant: string;
+  variant?: string;
+  limits?: QueueLimits;
+  /** Calls off whatever the step's notes say it has started elsewhere, when its task is canceled. */
+  cancel?(notes: Readonly<Fields>): Promise<void>;
+}
+
+export interface StepHandler extends StepOptions {
+  step: Step;
   run(input: unknown, context: StepContext): Promise<Fields>;
 }
 
 export function handleStep<Input extends Fields, Output extends Fields>(
   step: Step<Input, Output>,
   run: (input: Input, context: StepContext) => Promise<NoInfer<Output>>,
-  variant = '',
+  options: StepOptions = {},
 ): StepHandler {
   return {
+    ...options,
     step,
-    variant,
     run: async (input, context) => step.output.parse(await run(step.input.parse(input), context)),
   };
+}
+
+/** Thrown by `later`. */
+export class RunLater extends Error {
+  override readonly name = 'RunLater';
+
+  constructor(readonly milliseconds: number) {
+    super('The step is waiting');
+  }
 }

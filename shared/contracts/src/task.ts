@@ -63,11 +63,29 @@ export interface Artifact {
   metadata?: Fields;
 }
 
+const fields = z.record(z.string(), z.unknown());
+const metadata = fields.optional();
+
+export const artifact: z.ZodType<Artifact> = z.object({
+  name: z.string().min(1),
+  description: z.string().optional(),
+  metadata,
+  parts: z
+    .array(
+      z.discriminatedUnion('type', [
+        z.object({ type: z.literal('text'), text: z.string(), metadata }),
+        z.object({ type: z.literal('data'), data: fields, metadata }),
+        z.object({ type: z.literal('file'), file: storedFile, metadata }),
+      ]),
+    )
+    .min(1),
+});
+
 export interface StepProgress {
   id: string;
   name: string;
   title: string;
-  state: 'started' | 'retrying' | 'done' | 'reused';
+  state: 'started' | 'waiting' | 'retrying' | 'done' | 'reused';
 }
 
 export interface StatusChange {

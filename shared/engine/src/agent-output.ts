@@ -1,26 +1,8 @@
-import { type AgentResult, type Artifact, storedFile } from '@backline/contracts';
+import { type AgentResult, type Artifact, artifact } from '@backline/contracts';
 import { z } from 'zod';
 
 // Custom agents may be plain JavaScript. What they give is checked before it enters the log, where a
 // malformed entry would break every later reading of the task.
-
-const fields = z.record(z.string(), z.unknown());
-const metadata = fields.optional();
-
-const artifact = z.object({
-  name: z.string().min(1),
-  description: z.string().optional(),
-  metadata,
-  parts: z
-    .array(
-      z.discriminatedUnion('type', [
-        z.object({ type: z.literal('text'), text: z.string(), metadata }),
-        z.object({ type: z.literal('data'), data: fields, metadata }),
-        z.object({ type: z.literal('file'), file: storedFile, metadata }),
-      ]),
-    )
-    .min(1),
-});
 
 const result = z.union(
   [

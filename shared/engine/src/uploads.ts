@@ -71,7 +71,7 @@ export async function storeUploads(
   uploads: Record<string, Upload>,
   reach: Reach,
 ): Promise<Record<string, StoredFile>> {
-  const files = new Map<string, { name: string; mediaType: string; bytes: Uint8Array }>();
+  const files = new Map<string, { name: string; mediaType: string; content: Uint8Array }>();
   let room = MAX_UPLOAD_BYTES;
   for (const [field, { name = field, mediaType, content }] of Object.entries(uploads)) {
     const { bytes, mediaType: served } =
@@ -85,7 +85,7 @@ export async function storeUploads(
         field,
         `files may total ${MAX_UPLOAD_BYTES / 1e6} MB. Send a shorter or compressed one.`,
       );
-    files.set(field, { name, mediaType: mediaType ?? served ?? UNKNOWN_TYPE, bytes });
+    files.set(field, { name, mediaType: mediaType ?? served ?? UNKNOWN_TYPE, content: bytes });
   }
   const stored: Record<string, StoredFile> = {};
   for (const [field, file] of files) stored[field] = await storeTaskFile(storage, taskKey, file);

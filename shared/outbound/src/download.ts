@@ -14,14 +14,21 @@ export interface Download {
  * Fetches a file from a URL that a user supplied, guarding each redirect too.
  * @throws RefusedUrlError for every way in which that can fail.
  */
-export async function download(address: string, reach: Reach, maxBytes: number): Promise<Download> {
-  const signal = AbortSignal.timeout(TIME_LIMIT_MS);
+export async function download(
+  address: string,
+  reach: Reach,
+  maxBytes: number,
+  caller?: AbortSignal,
+): Promise<Download> {
+  const deadline = AbortSignal.timeout(TIME_LIMIT_MS);
+  const signal = caller ? AbortSignal.any([caller, deadline]) : deadline;
   try {
     return await follow(address, { reach, signal }, maxBytes, MAX_REDIRECTS);
   } catch (error) {
+    caller?.throwIfAborted();
     if (error instanceof RefusedUrlError) throw error;
-    const cause = signal.aborted ? `it took over ${TIME_LIMIT_MS / 1000} s` : messageOf(error);
-    throw new RefusedUrlError(`cannot be fetched: ${cause}. Check the URL, or send the file's bytes.`);
+    const cause = deadline.aborted ? `it took over ${TIME_LIMIT_MS / 1000} s` : messageOf(error);
+    throw new RefusedUrlError(`cannot be fetched: ${cause}`, "Check the URL, or send the file's bytes.");
   }
 }
 
@@ -34,7 +41,8 @@ async function follow(
   const response = await guardedRequest(address, options);
   const { statusCode = 0, headers } = response;
   const tooLarge = new RefusedUrlError(
-    `leads to more than ${Math.floor(maxBytes / 1e6)} MB. Send a smaller file.`,
+    `leads to more than ${Math.floor(maxBytes / 1e6)} MB`,
+    'Send a smaller file.',
   );
   try {
     if (statusCode >= 300 && statusCode < 400 && headers.location) {

@@ -9,6 +9,13 @@ export interface Reach {
 
 export class RefusedUrlError extends Error {
   override readonly name = 'RefusedUrlError';
+
+  constructor(
+    readonly reason: string,
+    remedy?: string,
+  ) {
+    super(remedy ? `${reason}. ${remedy}` : `${reason}.`);
+  }
 }
 
 const MAX_URL_LENGTH = 2000;
@@ -20,9 +27,9 @@ const MAX_URL_LENGTH = 2000;
 export function checkUrl(text: string, reach: Reach): URL {
   const url = text.length <= MAX_URL_LENGTH ? URL.parse(text) : null;
   if (!url || !/^https?:$/.test(url.protocol)) {
-    throw new RefusedUrlError(`must be an http or https URL of at most ${MAX_URL_LENGTH} characters.`);
+    throw new RefusedUrlError(`must be an http or https URL of at most ${MAX_URL_LENGTH} characters`);
   }
-  if (url.username || url.password) throw new RefusedUrlError('must not hold a user name or a password.');
+  if (url.username || url.password) throw new RefusedUrlError('must not hold a user name or a password');
   const host = hostOf(url);
   if (ipaddr.isValid(host)) checkAddress(url, host, reach);
   else if (/(^|\.)localhost$/.test(host)) checkAddress(url, '127.0.0.1', reach);
@@ -36,7 +43,8 @@ export function checkAddress(url: URL, address: string, { loopback, allowHosts }
   if (isPublic(ip) || (loopback && ip.range() === 'loopback')) return;
   if (allowHosts.some((entry) => admits(entry, url, ip))) return;
   throw new RefusedUrlError(
-    `leads to a private address. To allow that, add ${url.hostname} to BACKLINE_ALLOW_HOSTS.`,
+    'leads to a private address',
+    `To allow that, add ${url.hostname} to BACKLINE_ALLOW_HOSTS.`,
   );
 }
 

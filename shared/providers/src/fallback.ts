@@ -18,11 +18,17 @@ export interface Attributed {
  */
 export async function withFallback<Provider extends Named, Result extends object>(
   providers: Chain<Provider>,
-  { lastAttempt, redact, markMakeshift }: StepContext,
+  { lastAttempt, redact, markMakeshift, notes, note }: StepContext,
   use: (provider: Provider) => Promise<Result & { warnings?: string[] }>,
 ): Promise<Result & Attributed> {
   const failures: string[] = [];
   for (const provider of providers) {
+    // A step that polls runs many times, and must not go back to a provider that has failed it.
+    const noted = `failed:${provider.name}`;
+    if (typeof notes[noted] === 'string') {
+      failures.push(notes[noted]);
+      continue;
+    }
     try {
       const result = await use(provider);
       if (failures.length > 0) markMakeshift();
@@ -32,6 +38,7 @@ export async function withFallback<Provider extends Named, Result extends object
     } catch (error) {
       if (!(error instanceof TaskError) || (error instanceof TransientError && !lastAttempt)) throw error;
       failures.push(error.message);
+      if (provider !== providers.at(-1)) await note(noted, redact(error.message));
     }
   }
   throw new TaskError(failures.join(' Its fallback failed too: '));

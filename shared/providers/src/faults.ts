@@ -3,8 +3,13 @@ import { TaskError, TransientError } from '@backline/contracts';
 
 export type Provider = RemoteProvider<string>;
 
+/** The request may have been carried out all the same. A cheap call is simply retried; a paid one is not. */
+export class UncertainError extends TransientError {
+  override readonly name = 'UncertainError';
+}
+
 /** What a failure means for us, whatever status and body the vendor chose for it. */
-export type FaultKind = 'key' | 'quota' | 'passing' | 'refused';
+export type FaultKind = 'key' | 'quota' | 'passing' | 'uncertain' | 'refused';
 
 export interface Fault {
   kind: FaultKind;
@@ -19,7 +24,8 @@ const LONGEST_WAIT_MS = 300_000;
 export function kindOfStatus(status: number): FaultKind {
   if (status === 401 || status === 403) return 'key';
   if (status === 402) return 'quota';
-  return status === 408 || status === 429 || status >= 500 ? 'passing' : 'refused';
+  if (status === 429 || status === 499 || status === 503) return 'passing';
+  return status === 408 || status >= 500 ? 'uncertain' : 'refused';
 }
 
 export function providerError(
@@ -37,10 +43,15 @@ export function providerError(
     case 'refused':
       return new TaskError(`${name} refused the request: ${cause}.`);
     case 'passing':
-      return retryAfterMs > LONGEST_WAIT_MS
-        ? new TaskError(
-            `${name} is unavailable (${cause}). Try again in ${Math.ceil(retryAfterMs / 60_000)} minutes.`,
-          )
-        : new TransientError(`${name} did not deliver: ${cause}.`, retryAfterMs);
+    case 'uncertain':
+      if (retryAfterMs > LONGEST_WAIT_MS) {
+        return new TaskError(
+          `${name} is unavailable (${cause}). Try again in ${Math.ceil(retryAfterMs / 60_000)} minutes.`,
+        );
+      }
+      return new (kind === 'passing' ? TransientError : UncertainError)(
+        `${name} did not deliver: ${cause}.`,
+        retryAfterMs,
+      );
   }
 }

@@ -7,8 +7,10 @@ export interface ProviderRequest {
   /** Below the provider's base URL. */
   path: string;
   headers: Record<string, string>;
-  /** Sent as JSON, by POST. With none, the request is a GET. */
+  /** Sent as JSON, or as a form if it is one. */
   body?: unknown;
+  /** By default POST if there is a body, and otherwise GET. */
+  method?: 'PUT';
 }
 
 export interface Reply {
@@ -17,6 +19,7 @@ export interface Reply {
 }
 
 const MAX_REPLY_BYTES = 64_000_000;
+const NEVER_SENT = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_ERR_CONNECT_TIMEOUT'];
 
 /**
  * Makes one request and returns the body of a success. It never retries: that is the queue's job, so
@@ -24,18 +27,19 @@ const MAX_REPLY_BYTES = 64_000_000;
  */
 export async function callProvider(
   provider: Provider,
-  { path, headers, body }: ProviderRequest,
+  { path, headers, body, method }: ProviderRequest,
   readFault: (reply: Reply) => Fault,
   signal: AbortSignal,
 ): Promise<Buffer> {
   const deadline = AbortSignal.timeout(provider.timeoutMs);
+  const isJson = body !== undefined && !(body instanceof FormData);
   let response: Response;
   let received: Buffer;
   try {
     response = await fetch(provider.baseUrl + path, {
-      method: body === undefined ? 'GET' : 'POST',
-      headers: body === undefined ? headers : { ...headers, 'content-type': 'application/json' },
-      body: body === undefined ? undefined : JSON.stringify(body),
+      method: method ?? (body === undefined ? 'GET' : 'POST'),
+      headers: isJson ? { ...headers, 'content-type': 'application/json' } : headers,
+      body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
       // Following a redirect would hand the key to another host.
       redirect: 'manual',
       signal: AbortSignal.any([signal, deadline]),
@@ -43,10 +47,10 @@ export async function callProvider(
     received = await readBounded(response);
   } catch (error) {
     signal.throwIfAborted();
-    const detail = deadline.aborted
-      ? `no answer within ${provider.timeoutMs / 1000} s`
-      : messageOf(error instanceof Error && error.cause ? error.cause : error);
-    throw providerError(provider, { kind: 'passing', detail });
+    const cause = error instanceof Error && error.cause ? error.cause : error;
+    const detail = deadline.aborted ? `no answer within ${provider.timeoutMs / 1000} s` : messageOf(cause);
+    const neverSent = NEVER_SENT.includes(String((cause as NodeJS.ErrnoException).code));
+    throw providerError(provider, { kind: neverSent ? 'passing' : 'uncertain', detail });
   }
   if (response.ok) return received;
   const fault = readFault({ status: response.status, body: received });

@@ -1,8 +1,8 @@
 import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { readOrCreateSecret } from '@backline/config';
-import type { Storage } from './storage.ts';
+import type { Content, Storage } from './storage.ts';
 
 /** Media in the data folder. The gateway serves it at `/media`, to whoever holds a signed URL. */
 export class FileStorage implements Storage {
@@ -22,12 +22,12 @@ export class FileStorage implements Storage {
     return new FileStorage(folder, urlSeconds, await readOrCreateSecret(join(dataFolder, 'media.secret')));
   }
 
-  async put(key: string, _mediaType: string, bytes: Uint8Array): Promise<void> {
+  async put(key: string, _mediaType: string, content: Content): Promise<void> {
     const path = join(this.folder, key);
     const partial = `${path}.${randomUUID()}.partial`;
     await mkdir(dirname(path), { recursive: true });
     try {
-      await writeFile(partial, bytes);
+      await ('path' in content ? copyFile(content.path, partial) : writeFile(partial, content));
       await rename(partial, path);
     } finally {
       await rm(partial, { force: true });
@@ -36,6 +36,10 @@ export class FileStorage implements Storage {
 
   get(key: string): Promise<Buffer> {
     return readFile(join(this.folder, key));
+  }
+
+  copyTo(key: string, path: string): Promise<void> {
+    return copyFile(join(this.folder, key), path);
   }
 
   async signUrl(key: string, origin: string): Promise<string> {

@@ -1,3 +1,8 @@
+import { createReadStream, createWriteStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import { GetObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
 import { ConfigError, type S3Settings } from '@backline/config';
@@ -22,15 +27,22 @@ export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage
   const client = connect(settings, settings.endpoint);
   const signer = settings.publicEndpoint ? connect(settings, settings.publicEndpoint) : client;
 
+  async function open(Key: string): Promise<Readable> {
+    const { Body } = await client.send(new GetObjectCommand({ Bucket, Key }));
+    if (Body instanceof Readable) return Body;
+    throw new Error(`S3 returned no content for ${Key}`);
+  }
+
   const storage: Storage = {
-    async put(Key, ContentType, Body) {
-      await client.send(new PutObjectCommand({ Bucket, Key, ContentType, Body }));
+    async put(Key, ContentType, content) {
+      const body =
+        'path' in content
+          ? { ContentLength: (await stat(content.path)).size, Body: createReadStream(content.path) }
+          : { Body: content };
+      await client.send(new PutObjectCommand({ Bucket, Key, ContentType, ...body }));
     },
-    async get(Key) {
-      const { Body } = await client.send(new GetObjectCommand({ Bucket, Key }));
-      if (!Body) throw new Error(`S3 returned no content for ${Key}`);
-      return Buffer.from(await Body.transformToByteArray());
-    },
+    get: async (key) => buffer(await open(key)),
+    copyTo: async (key, path) => pipeline(await open(key), createWriteStream(path)),
     signUrl(Key) {
       return getSignedUrl(signer, new GetObjectCommand({ Bucket, Key }), { expiresIn: urlSeconds });
     },

@@ -1,9 +1,14 @@
 import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
 import type { StoredFile } from '@backline/contracts';
 
+/** Bytes, or the path of a file that is streamed. */
+export type Content = Uint8Array | { path: string };
+
 export interface Storage {
-  put(key: string, mediaType: string, bytes: Uint8Array): Promise<void>;
+  put(key: string, mediaType: string, content: Content): Promise<void>;
   get(key: string): Promise<Buffer>;
+  copyTo(key: string, path: string): Promise<void>;
   /** An expiring URL that needs no other credential and supports Range. `origin` is the gateway's. */
   signUrl(key: string, origin: string): Promise<string>;
   /** Throws, with a remedy, if files cannot be written and read back. */
@@ -17,11 +22,16 @@ export interface Storage {
 export async function storeTaskFile(
   storage: Storage,
   taskKey: string,
-  { name, mediaType, bytes }: { name: string; mediaType: string; bytes: Uint8Array },
+  { name, mediaType, content }: { name: string; mediaType: string; content: Content },
 ): Promise<StoredFile> {
-  const digest = createHash('sha256').update(bytes).digest('hex').slice(0, 24);
+  const hash = createHash('sha256');
+  let bytes = 0;
+  for await (const chunk of 'path' in content ? createReadStream(content.path) : [content]) {
+    hash.update(chunk);
+    bytes += chunk.length;
+  }
   const safeName = name.replace(/[^\w.-]|^\./g, '_').slice(-80) || 'file';
-  const key = `tasks/${taskKey}/${digest}/${safeName}`;
-  await storage.put(key, mediaType, bytes);
-  return { key, name, mediaType, bytes: bytes.length };
+  const key = `tasks/${taskKey}/${hash.digest('hex').slice(0, 24)}/${safeName}`;
+  await storage.put(key, mediaType, content);
+  return { key, name, mediaType, bytes };
 }

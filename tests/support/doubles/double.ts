@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { later } from '../cleanup.ts';
 
 /** Takes the request and never answers it. */
@@ -15,7 +15,8 @@ export const DROP = { drop: true };
 export async function startDouble(behave) {
   const double = { requests: [], next: [], always: undefined };
   const server = createServer(async (incoming, response) => {
-    const raw = await text(incoming);
+    const bytes = await buffer(incoming);
+    const raw = String(bytes);
     const { pathname: path, searchParams: query } = new URL(incoming.url, 'http://double');
     const request = {
       method: incoming.method,
@@ -23,7 +24,8 @@ export async function startDouble(behave) {
       query,
       headers: incoming.headers,
       raw,
-      body: raw && JSON.parse(raw),
+      bytes,
+      body: raw && !incoming.headers['content-type']?.startsWith('multipart/') && JSON.parse(raw),
       at: Date.now(),
     };
     double.requests.push(request);
@@ -31,7 +33,8 @@ export async function startDouble(behave) {
       request.abandoned = !response.writableFinished;
     });
     const forced = double.next.shift() ?? double.always;
-    const reply = (await (typeof forced === 'function' ? forced(request) : forced)) ?? behave(request);
+    const reply =
+      (await (typeof forced === 'function' ? forced(request) : forced)) ?? (await behave(request));
     if (reply.drop) incoming.socket.destroy();
     else if (!reply.hang) {
       const type = reply.json ? { 'content-type': 'application/json' } : {};

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Config } from '@backline/config';
 import { composeBed, handleStep, importBed, type StepHandler } from '@backline/contracts';
 import { type Ffmpeg, offload } from '@backline/media';
 import type { BedOrder } from './bed.program.ts';
 import { fitUsersMusic } from './users-music.ts';
 
-export function musicSteps(ffmpeg: Ffmpeg): StepHandler[] {
+export function musicSteps(_config: Pick<Config, 'music' | 'limits'>, ffmpeg: Ffmpeg): StepHandler[] {
   return [
     handleStep(
       composeBed,
@@ -21,7 +22,7 @@ export function musicSteps(ffmpeg: Ffmpeg): StepHandler[] {
           warnings: [],
         };
       },
-      'offline',
+      { variant: 'offline' },
     ),
     handleStep(importBed, async (request, context) => {
       const { wav, warnings } = await fitUsersMusic(ffmpeg, request, context);

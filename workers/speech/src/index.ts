@@ -12,10 +12,10 @@ export { speechProvider };
 
 export function speechSteps({ speech }: Pick<Config, 'speech'>, ffmpeg: Ffmpeg): StepHandler[] {
   const providers = mapChain(speech, speechProvider);
-  const variant = describeProvider(providers[0]);
+  const options = { variant: describeProvider(providers[0]) };
   return [
-    handleStep(castVoice, (wishes, context) => cast(providers, wishes, context), variant),
-    handleStep(speak, (passage, context) => readAloud(providers, ffmpeg, passage, context), variant),
+    handleStep(castVoice, (wishes, context) => cast(providers, wishes, context), options),
+    handleStep(speak, (passage, context) => readAloud(providers, ffmpeg, passage, context), options),
     handleStep(importRead, async ({ file }, context) => ({
       ...(await importRecording(ffmpeg, file, context)),
       provider: 'upload',

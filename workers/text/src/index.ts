@@ -15,7 +15,7 @@ export function textSteps({ text: providers }: Pick<Config, 'text'>): StepHandle
             ? { script: arrangeCopy(brief) }
             : askModel(provider, adScriptPrompt(brief), context.signal),
         ),
-      describeProvider(providers[0]),
+      { variant: describeProvider(providers[0]) },
     ),
   ];
 }

@@ -25,7 +25,7 @@ function securitySchemes(shape: (of03: object, of10: object) => object): object 
 
 /** A card with 1.0's fields and no others. */
 export function cardFor10({ agent, url, needsKey }: Offer): { capabilities: object; skills: object[] } {
-  const { title: name, description, skill, outputTypes, files } = agent;
+  const { title: name, description, skills, outputTypes, files } = agent;
   const fileTypes = Object.values(files).flatMap(({ mediaTypes }) => mediaTypes);
   const interfaces = [
     ['JSONRPC', '1.0'],
@@ -44,7 +44,7 @@ export function cardFor10({ agent, url, needsKey }: Offer): { capabilities: obje
     capabilities: { streaming: true, pushNotifications: true },
     defaultInputModes: [...new Set(['text/plain', 'application/json', ...fileTypes])],
     defaultOutputModes: outputTypes,
-    skills: [{ ...skill, name, description }],
+    skills: skills.map((skill) => ({ name, description, ...skill })),
   };
   const security = {
     securitySchemes: securitySchemes((_, of10) => of10),

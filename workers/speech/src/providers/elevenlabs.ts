@@ -1,13 +1,6 @@
 import type { RemoteSpeech } from '@backline/config';
 import { TaskError } from '@backline/contracts';
-import {
-  callProvider,
-  type Fault,
-  kindOfStatus,
-  providerError,
-  type Reply,
-  readJson,
-} from '@backline/providers';
+import { callProvider, elevenLabsFault, providerError, readJson } from '@backline/providers';
 import { z } from 'zod';
 import { type Delivery, findVoice, type SpeechProvider, type Voice } from './speech-provider.ts';
 
@@ -42,7 +35,12 @@ export function elevenLabs(settings: RemoteSpeech): SpeechProvider {
     const found: Voice[] = [];
     const query = new URLSearchParams({ page_size: '100' });
     for (let pages = 0; pages < MAX_VOICE_PAGES; pages++) {
-      const body = await callProvider(settings, { path: `/v2/voices?${query}`, headers }, readFault, signal);
+      const body = await callProvider(
+        settings,
+        { path: `/v2/voices?${query}`, headers },
+        elevenLabsFault,
+        signal,
+      );
       const page = readJson(body, voicePage);
       if (!page)
         throw providerError(settings, { kind: 'passing', detail: 'its reply was not a list of voices' });
@@ -77,29 +75,7 @@ export function elevenLabs(settings: RemoteSpeech): SpeechProvider {
       // The best format that every plan may use.
       const path = `/v1/text-to-speech/${encodeURIComponent(voice)}?output_format=mp3_44100_128`;
       const body = { text, model_id: settings.model, voice_settings: VOICE_SETTINGS[delivery] };
-      return callProvider(settings, { path, headers, body }, readFault, signal);
+      return callProvider(settings, { path, headers, body }, elevenLabsFault, signal);
     },
   };
-}
-
-const errorBody = z.object({
-  detail: z.union([
-    z.object({ status: z.string().nullish(), code: z.string().nullish(), message: z.string().nullish() }),
-    z.array(z.object({ msg: z.string() })),
-    z.string(),
-  ]),
-});
-
-function readFault({ status, body }: Reply): Fault {
-  const kind = kindOfStatus(status);
-  const detail = readJson(body, errorBody)?.detail ?? '';
-  if (typeof detail === 'string') return { kind, detail };
-  if (Array.isArray(detail)) return { kind, detail: detail.map(({ msg }) => msg).join('; ') };
-  // The status misleads: a spent quota, for one, comes as a 401.
-  const codes = [detail.status, detail.code];
-  const message = detail.message ?? codes.filter(Boolean).join(' ');
-  if (codes.includes('quota_exceeded')) return { kind: 'quota', detail: message };
-  if (codes.includes('invalid_api_key')) return { kind: 'key', detail: message };
-  const notTheKey = ['voice_not_found', 'max_character_limit_exceeded', 'paid_plan_required'];
-  return { kind: notTheKey.some((code) => codes.includes(code)) ? 'refused' : kind, detail: message };
 }

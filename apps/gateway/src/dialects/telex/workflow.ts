@@ -1,9 +1,9 @@
 import type { Agent } from '@backline/contracts';
 
 /** What Telex must be given to learn of an agent. */
-export function telexWorkflow({ name, title, description, skill }: Agent, url: string): object {
+export function telexWorkflow({ name, title, description, skills }: Agent, url: string): object {
   const id = `backline_${name.replaceAll('-', '_')}`;
-  const examples = skill.examples.map((example) => `- ${example}`);
+  const examples = skills.flatMap((skill) => skill.examples).map((example) => `- ${example}`);
   return {
     id,
     name: id,

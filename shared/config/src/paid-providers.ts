@@ -1,0 +1,133 @@
+import {
+  type Chain,
+  mapChain,
+  type OfflineProvider,
+  openAiAccess,
+  type RemoteProvider,
+  requiredKey,
+  timeoutMs,
+} from './providers.ts';
+import type { Variables } from './variables.ts';
+
+/** How work is followed that costs too much to order twice. */
+export interface JobSettings {
+  pollMs: number;
+  /** How long a job may take before its task fails. */
+  jobMs: number;
+  /** Whether an order whose fate is unknown may be placed again. */
+  resubmit: boolean;
+}
+
+export type PaidProvider<Name extends string = string> = RemoteProvider<Name> & JobSettings;
+
+export type SunoSettings = PaidProvider<'suno'> & { gateway: 'ttapi' | 'sunoapi' };
+export type MusicSettings = SunoSettings | PaidProvider<'elevenlabs'> | OfflineProvider;
+
+/** `model` draws from a prompt, and `editModel` from a prompt and reference images. */
+export type FalSettings = PaidProvider<'fal'> & {
+  editModel: string;
+  clipModel: string;
+  clipLengths: number[];
+};
+export type PictureSettings = FalSettings | PaidProvider<'openai'> | OfflineProvider;
+
+export interface Limits {
+  concurrency?: number;
+  rate?: { runs: number; perMs: number };
+}
+
+const SUNO_GATEWAYS = {
+  ttapi: { baseUrl: 'https://api.ttapi.io', model: 'chirp-v6' },
+  sunoapi: { baseUrl: 'https://api.sunoapi.org', model: 'V6' },
+};
+
+export function jobSettings(env: Variables): JobSettings {
+  return {
+    pollMs: env.BACKLINE_POLL_SECONDS * 1000,
+    jobMs: env.BACKLINE_JOB_SECONDS * 1000,
+    resubmit: env.BACKLINE_RESUBMIT,
+  };
+}
+
+/** An ElevenLabs key alone does not select music, which its free plan refuses. */
+export function musicProviders(env: Variables): Chain<MusicSettings> {
+  const [first = env.SUNO_API_KEY ? 'suno' : 'offline', ...rest] = env.BACKLINE_MUSIC ?? [];
+  const common = { ...jobSettings(env), timeoutMs: timeoutMs(env) };
+  return mapChain([first, ...rest], (name): MusicSettings => {
+    if (name === 'offline') return { name };
+    if (name === 'elevenlabs') {
+      const access = requiredKey(env, 'ELEVENLABS_API_KEY', 'BACKLINE_MUSIC');
+      // The whole song is made within one request.
+      return {
+        name,
+        ...common,
+        ...access,
+        baseUrl: env.ELEVENLABS_BASE_URL,
+        model: env.ELEVENLABS_MUSIC_MODEL,
+        timeoutMs: common.jobMs,
+      };
+    }
+    const gateway = env.SUNO_GATEWAY;
+    const { baseUrl, model } = SUNO_GATEWAYS[gateway];
+    const access = requiredKey(env, 'SUNO_API_KEY', 'BACKLINE_MUSIC');
+    return {
+      name,
+      ...common,
+      ...access,
+      gateway,
+      baseUrl: env.SUNO_BASE_URL ?? baseUrl,
+      model: env.SUNO_MODEL ?? model,
+    };
+  });
+}
+
+export function pictureProviders(env: Variables): Chain<PictureSettings> {
+  const [first = env.FAL_KEY ? 'fal' : 'offline', ...rest] = env.BACKLINE_PICTURE ?? [];
+  const common = { ...jobSettings(env), timeoutMs: timeoutMs(env) };
+  return mapChain([first, ...rest], (name): PictureSettings => {
+    if (name === 'offline') return { name };
+    if (name === 'openai')
+      return { name, ...common, ...openAiAccess(env, 'BACKLINE_PICTURE'), model: env.OPENAI_IMAGE_MODEL };
+    const clipModel = env.FAL_CLIP_MODEL;
+    const models = { model: env.FAL_IMAGE_MODEL, editModel: env.FAL_EDIT_MODEL, clipModel };
+    const clipLengths = /kling-video\/v3\//.test(clipModel) ? wholeSeconds(3, 15) : [5, 10];
+    return {
+      name,
+      ...common,
+      ...requiredKey(env, 'FAL_KEY', 'BACKLINE_PICTURE'),
+      baseUrl: env.FAL_BASE_URL,
+      ...models,
+      clipLengths,
+    };
+  });
+}
+
+/** The lengths of clip that a provider offers. All but fal animate a still, which can be any length. */
+export function clipLengthsOf(provider: PictureSettings): number[] {
+  return provider.name === 'fal' ? provider.clipLengths : wholeSeconds(2, 10);
+}
+
+function wholeSeconds(from: number, to: number): number[] {
+  return Array.from({ length: to - from + 1 }, (_, index) => from + index);
+}
+
+/** Of the providers' smallest plans. A poll counts as a run. */
+const PROVIDER_LIMITS: Record<string, { concurrency?: number; perMinute?: number }> = {
+  suno: { perMinute: 60 },
+  elevenlabs: { concurrency: 2 },
+  fal: { concurrency: 8 },
+  openai: { concurrency: 4 },
+};
+
+export function limitsOf(
+  { name }: { name: string },
+  concurrency?: number,
+  perMinute = PROVIDER_LIMITS[name]?.perMinute,
+): Limits {
+  // In windows of ten seconds, as Suno counts, unless that would be less than one run.
+  const windows = perMinute && perMinute >= 6 ? 6 : 1;
+  return {
+    concurrency: concurrency ? Math.floor(concurrency) : PROVIDER_LIMITS[name]?.concurrency,
+    rate: perMinute ? { runs: Math.floor(perMinute / windows), perMs: 60_000 / windows } : undefined,
+  };
+}

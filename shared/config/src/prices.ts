@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { ConfigError } from './config-error.ts';
+import { decodeText } from './text-file.ts';
+
+const price = (fallback: number): z.ZodDefault<z.ZodNumber> =>
+  z.number('must be a number, such as 0.05').min(0, 'cannot be negative').default(fallback);
+
+/** In US dollars. The defaults are rough; an operator's file overrides any of them. */
+const priceTable = z.strictObject({
+  'openai.text': price(0.01),
+  'suno.song': price(0.06),
+  'elevenlabs.songMinute': price(0.5),
+  'fal.image': price(0.05),
+  'openai.image': price(0.06),
+  'fal.clipSecond': price(0.09),
+});
+
+export type Prices = z.output<typeof priceTable>;
+
+export function readPrices(path: string | undefined): Prices {
+  try {
+    const parsed = priceTable.safeParse(
+      path === undefined ? {} : JSON.parse(decodeText(readFileSync(path), path)),
+    );
+    if (parsed.success) return parsed.data;
+    throw new Error(
+      parsed.error.issues.map(({ path: at, message }) => [...at, message].join(' ')).join('; '),
+    );
+  } catch (error) {
+    const names = Object.keys(priceTable.shape).join(', ');
+    throw new ConfigError(
+      `BACKLINE_PRICES cannot be read: ${error instanceof Error ? error.message : error}. Give a JSON object with any of: ${names}.`,
+    );
+  }
+}

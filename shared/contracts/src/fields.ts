@@ -1,0 +1,65 @@
+import { z } from 'zod';
+
+// Schemas for input fields, as people and models really write them.
+
+export function textField(max: number): z.ZodString {
+  return z
+    .string('must be text.')
+    .max(max, { error: `is longer than ${max} characters. Shorten it.`, abort: true })
+    .overwrite((value) => value.replace(/\r\n?/g, '\n').normalize('NFC').trim())
+    .refine(
+      (value) => !/(?![\t\n])[\p{Cc}\p{Cs}]/u.test(value),
+      'holds control characters. Send plain text.',
+    );
+}
+
+export function lineField(max: number): z.ZodString {
+  return textField(max)
+    .overwrite((value) => value.replace(/\s+/g, ' '))
+    .min(1, 'is empty. Fill it in, or leave it out.');
+}
+
+/** Forms and models send a choice in any case, and with spaces for dashes. */
+export function choiceField<Schema extends z.ZodType>(
+  schema: Schema,
+  canonical = (word: string): string => word,
+): z.ZodType<z.output<Schema>> {
+  return z.preprocess(
+    (value) =>
+      typeof value === 'string'
+        ? canonical(
+            value
+              .trim()
+              .toLowerCase()
+              .replace(/[\s_]+/g, '-'),
+          )
+        : value,
+    schema,
+  );
+}
+
+/** Reads 30, "30", "30s", ":30", "0:30", "00:00:30" and "1 min". */
+function toSeconds(value: unknown): unknown {
+  if (typeof value !== 'string' || value.length > 30) return value;
+  const given = value.trim().toLowerCase().replace(',', '.');
+  const clock = /^(?:00?:)?(\d{0,2}):([0-5]\d(?:\.\d+)?|60)$/.exec(given);
+  if (clock) return Number(clock[1]) * 60 + Number(clock[2]);
+  const [, amount, unit] =
+    /^(\d+(?:\.\d+)?)[ -]?(?:s|secs?|seconds?|"|(m|mins?|minutes?))?\.?$/.exec(given) ?? [];
+  return amount === undefined ? value : Number(amount) * (unit ? 60 : 1);
+}
+
+export function secondsField({ min, max }: { min: number; max: number }): z.ZodType<number> {
+  const rule = `must be from ${min} to ${max} seconds, written like 30, 30s or 0:30.`;
+  return z.preprocess(toSeconds, z.number(rule).min(min, rule).max(max, rule));
+}
+
+export const flagField = z.union([z.boolean(), z.stringbool()], 'must be true or false.');
+
+/** A list, or text with commas. */
+export const tagsField = z.preprocess(
+  (value) => (typeof value === 'string' ? value.split(',').filter((tag) => tag.trim()) : value),
+  z
+    .array(lineField(50), 'must be a list of words, such as synthwave, upbeat.')
+    .max(16, 'may hold 16 tags at most.'),
+);

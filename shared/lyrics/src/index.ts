@@ -1,0 +1,2 @@
+export * from './lrc.ts';
+export * from './stanzas.ts';

@@ -1,0 +1,41 @@
+import type { TimedLine } from '@backline/contracts';
+
+const STAMP = /\[(\d{1,3}):([0-5]?\d)(?:[.:,](\d{1,3}))?\]/g;
+const WORD_STAMP = /<\d+:\d+(?:\.\d+)?>/g;
+/** LRC gives no ends, and a last line must not stay up through a long outro. */
+const LONGEST_LINE_SECONDS = 8;
+
+/** The lines of an LRC file that fall within a song, or undefined if the text has no time stamps. */
+export function readLrc(text: string, seconds: number): TimedLine[] | undefined {
+  const offset = Number(/^\s*\[offset:\s*([+-]?\d+)\s*\]/im.exec(text)?.[1] ?? 0) / 1000;
+  const cues = text.split('\n').flatMap((line) => {
+    const words = line.replace(STAMP, '').replace(WORD_STAMP, '').replace(/\s+/g, ' ').trim();
+    return [...line.matchAll(STAMP)].map(([, minutes, whole, fraction = '0']) => ({
+      text: words,
+      start: Math.max(0, Number(minutes) * 60 + Number(`${whole}.${fraction}`) - offset),
+    }));
+  });
+  if (cues.length === 0) return undefined;
+  cues.sort((a, b) => a.start - b.start);
+  return cues
+    .map((cue) => {
+      const next = cues.find(({ start }) => start > cue.start)?.start ?? seconds;
+      return { ...cue, end: Math.min(next, cue.start + LONGEST_LINE_SECONDS, seconds) };
+    })
+    .filter(({ text: words, start }) => words !== '' && start < seconds);
+}
+
+export function writeLrc(title: string, lines: readonly TimedLine[]): string {
+  const cues = lines.flatMap(({ text, start, end }, index) => {
+    // An empty cue clears the line before a pause.
+    const isLastForAWhile = (lines[index + 1]?.start ?? Number.POSITIVE_INFINITY) - end > 0.5;
+    return [stamp(start) + text, ...(isLastForAWhile ? [stamp(end)] : [])];
+  });
+  return `${[`[ti:${title.replace(/[[\]]/g, '')}]`, ...cues].join('\n')}\n`;
+}
+
+function stamp(seconds: number): string {
+  const hundredths = Math.round(seconds * 100);
+  const two = (value: number): string => String(Math.floor(value)).padStart(2, '0');
+  return `[${two(hundredths / 6000)}:${two((hundredths / 100) % 60)}.${two(hundredths % 100)}]`;
+}

@@ -1,0 +1,108 @@
+import type { JobSettings } from '@backline/config';
+import { type Fields, type StepContext, TaskError, TransientError } from '@backline/contracts';
+import { z } from 'zod';
+import { UncertainError } from './faults.ts';
+
+// No provider takes an idempotency key, so an order is written down before it is placed:
+//
+//     nothing -> intent -> paid (the job's ticket, or the result) -> collected
+//
+// A refusal goes back to nothing. An intent that is still there on the next run is an order whose fate is
+// unknown, and placing it again might pay twice.
+
+type Seller = { name: string } & JobSettings;
+
+/** The provider says that the job has ended without a result, so a retry must order it again. */
+export class JobFailedError extends TaskError {
+  override readonly name = 'JobFailedError';
+}
+
+/** What `payOnce` noted, for a step's `cancel`. */
+export function paidFor<Receipt>(
+  name: string,
+  notes: Readonly<Fields>,
+  schema: z.ZodType<Receipt>,
+): { receipt: Receipt; at: number } | undefined {
+  return z.object({ receipt: schema, at: z.number() }).safeParse(notes[`paid:${name}`]).data;
+}
+
+/** Makes a retry order afresh, because what was paid for is of no use. */
+export function forgetPayment({ name }: Seller, { note }: StepContext): Promise<void> {
+  return note(`paid:${name}`, undefined);
+}
+
+/**
+ * Places an order at most once for a step, however often the step runs. `order` returns what must be kept:
+ * a job's ticket, or a stored file. It should not be abortable if it is quick, or a ticket could be lost.
+ */
+export async function payOnce<Receipt>(
+  seller: Seller,
+  context: StepContext,
+  schema: z.ZodType<Receipt>,
+  order: () => Promise<Receipt>,
+): Promise<{ receipt: Receipt; at: number }> {
+  const { name, resubmit } = seller;
+  const earlier = paidFor(name, context.notes, schema);
+  if (earlier) return earlier;
+  if (context.notes[`intent:${name}`] && !resubmit)
+    throw unknownOutcome(name, 'The worker stopped while it was ordering.');
+
+  context.signal.throwIfAborted();
+  await context.note(`intent:${name}`, true);
+  try {
+    const paid = { receipt: await order(), at: Date.now() };
+    await context.note(`paid:${name}`, paid);
+    return paid;
+  } catch (error) {
+    if (error instanceof UncertainError) throw resubmit ? error : unknownOutcome(name, error.message);
+    if (error instanceof TaskError) await context.note(`intent:${name}`, undefined);
+    throw error;
+  }
+}
+
+function unknownOutcome(name: string, cause: string): TaskError {
+  return new TaskError(
+    `${cause} It is unknown whether ${name} took the order, and may bill it, so it was not sent again. Check the account, then retry the task; or set BACKLINE_RESUBMIT=on.`,
+  );
+}
+
+export interface Job<Ticket, Finished, Result> {
+  ticket: z.ZodType<Ticket>;
+  submit(): Promise<Ticket>;
+  /** Undefined while the job runs. Throws `JobFailedError` if it has failed. */
+  poll(ticket: Ticket): Promise<Finished | undefined>;
+  /** Downloads, checks and stores the result. */
+  collect(finished: Finished, ticket: Ticket): Promise<Result>;
+}
+
+/** Submits a slow job once, and polls it from delayed runs of the step. */
+export async function runJob<Ticket, Finished, Result>(
+  seller: Seller,
+  context: StepContext,
+  { ticket, submit, poll, collect }: Job<Ticket, Finished, Result>,
+): Promise<Result> {
+  const isNew = paidFor(seller.name, context.notes, ticket) === undefined;
+  const { receipt, at } = await payOnce(seller, context, ticket, submit);
+  if (isNew) context.later(seller.pollMs);
+
+  let trouble: TransientError | undefined;
+  const finished = await poll(receipt).catch(async (error: unknown) => {
+    if (error instanceof JobFailedError) await forgetPayment(seller, context);
+    // The job is paid for, so a poll that fails is no reason to give it up.
+    if (!(error instanceof TransientError)) throw error;
+    trouble = error;
+    return undefined;
+  });
+  if (finished === undefined) {
+    if (Date.now() - at < seller.jobMs) context.later(Math.max(seller.pollMs, trouble?.retryAfterMs ?? 0));
+    const cause = trouble ? ` ${trouble.message}` : '';
+    throw new TaskError(
+      `${seller.name} has not finished within ${seller.jobMs / 1000} s.${cause} Retrying the task looks again, without paying again.`,
+    );
+  }
+  return collect(finished, receipt).catch(async (error: unknown) => {
+    const isFinal = error instanceof TaskError && (context.lastAttempt || !(error instanceof TransientError));
+    if (isFinal) await forgetPayment(seller, context);
+    throw error;
+  });
+}
