@@ -240,7 +240,7 @@ describe('bad input', () => {
     ],
     [['add'], {}, "unknown command 'add'"],
     [['worker'], {}, 'Set DATABASE_URL'],
-    [['serve', '--only', 'song'], {}, 'There is no agent "song". Choose from: ad.'],
+    [['serve', '--only', 'poem'], {}, 'There is no agent "poem". Choose from: orchestrator, ad, song'],
   ])('%j %j gets one clear message', async (args, env, expected) => {
     const { code, stdout, stderr } = await backline(args, env, cwd);
     expect([code, stdout]).toEqual([1, '']);

@@ -65,7 +65,9 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
   const env = await freshEnvironment({ OPENAI_API_KEY: SECRET, ...extra });
   const config = parseConfig(env);
   const logs = [];
-  const engine = await openEngine(config, createLogger(config, { write: (line) => logs.push(line) }));
+  const engine = await openEngine(config, createLogger(config, { write: (line) => logs.push(line) }), [
+    agent,
+  ]);
   later(() => engine.close());
   const tasks = new Tasks(engine, { owner: 'one' });
 

@@ -25,27 +25,25 @@ function statusWith(url, headers) {
 }
 
 describe('cards', () => {
-  it.each(['/agents/ad', ''])(
-    'are at both well-known paths below "%s", and name an endpoint that works',
-    async (base) => {
-      const [card, twin] = await Promise.all(
-        ['agent.json', 'agent-card.json'].map(async (name) =>
-          (await fetch(`${server.url}${base}/.well-known/${name}`)).json(),
-        ),
-      );
-      expect(twin).toEqual(card);
-      expect(card).toMatchObject({ url: server.url + base, capabilities: { streaming: true } });
-      expect(Object.keys(card.skills[0].inputSchema.properties)).toEqual(
-        expect.arrayContaining(['business', 'copy', 'duration', 'profile']),
-      );
-      for (const url of [card.url, `${card.url}/`, `${card.url}/a2a`]) {
-        expect((await agentAt(url).call('tasks/get', { id: 'none' })).error.code).toBe(-32001);
-      }
-    },
-  );
+  it.each([
+    ['/agents/ad', ['business', 'copy', 'duration', 'profile']],
+    ['', ['idea', 'duration', 'aspect', 'maxCost']],
+  ])('are at both well-known paths below "%s", and name an endpoint that works', async (base, fields) => {
+    const [card, twin] = await Promise.all(
+      ['agent.json', 'agent-card.json'].map(async (name) =>
+        (await fetch(`${server.url}${base}/.well-known/${name}`)).json(),
+      ),
+    );
+    expect(twin).toEqual(card);
+    expect(card).toMatchObject({ url: server.url + base, capabilities: { streaming: true } });
+    expect(Object.keys(card.skills[0].inputSchema.properties)).toEqual(expect.arrayContaining(fields));
+    for (const url of [card.url, `${card.url}/`, `${card.url}/a2a`]) {
+      expect((await agentAt(url).call('tasks/get', { id: 'none' })).error.code).toBe(-32001);
+    }
+  });
 
   it('give examples that make an ad', async () => {
-    const card = await (await fetch(`${server.url}/.well-known/agent.json`)).json();
+    const card = await (await fetch(`${ad.url}/.well-known/agent.json`)).json();
     for (const example of card.skills[0].examples) {
       expect(reportOf(await ad.result('tasks/send', message([text(example)]))).passed).toBe(true);
     }

@@ -107,9 +107,11 @@ export async function collect(stream, isEnough = () => false) {
   return events;
 }
 
+export const dataOf = (task, name) => task.artifacts.find((artifact) => artifact.name === name).parts[0].data;
+
 export function reportOf(task) {
   expect(task.status.state, statusText(task)).toBe('completed');
-  return task.artifacts.find(({ name }) => name === 'report').parts[0].data;
+  return dataOf(task, 'report');
 }
 
 export function urlOf(task, name) {

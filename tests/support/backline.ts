@@ -38,7 +38,9 @@ export async function serve(env, args = []) {
   const server = launch(['serve', '--port', '0', ...args], env);
   await server.said('serving at');
   server.url = /serving at (\S+)/.exec(server.stderr)[1];
-  server.ad = agentAt(`${server.url}/agents/ad`);
+  for (const name of ['ad', 'song', 'script', 'visual', 'orchestrator']) {
+    server[name] = agentAt(`${server.url}/agents/${name}`);
+  }
   server.logs = () =>
     server.stdout
       .split('\n')

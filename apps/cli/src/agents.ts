@@ -1,6 +1,10 @@
 import { createAdAgent } from '@backline/ad-agent';
 import type { Config } from '@backline/config';
 import type { Agent } from '@backline/contracts';
+import { createOrchestrator } from '@backline/orchestrator-agent';
+import { createScriptAgent } from '@backline/script-agent';
+import { songAgent } from '@backline/song-agent';
+import { visualAgent } from '@backline/visual-agent';
 import { loadAgents } from './custom-agents.ts';
 
 export interface AgentChoice {
@@ -10,18 +14,28 @@ export interface AgentChoice {
   only?: string;
 }
 
+export interface Agents {
+  /** The first is served at the root. */
+  offered: [Agent, ...Agent[]];
+  /** With those that are not offered, but may be called. */
+  all: Agent[];
+}
+
 /** The built-in agents, then the user's. */
-export async function chooseAgents(
-  config: Config,
-  { agentFiles = [], only }: AgentChoice,
-): Promise<[Agent, ...Agent[]]> {
-  const all: [Agent, ...Agent[]] = [createAdAgent(config)];
+export async function chooseAgents(config: Config, { agentFiles = [], only }: AgentChoice): Promise<Agents> {
+  const all: Agents['offered'] = [
+    createOrchestrator(config),
+    createAdAgent(config),
+    songAgent,
+    createScriptAgent(config),
+    visualAgent,
+  ];
   for (const file of agentFiles) all.push(...(await loadAgents(file)));
   const names = all.map(({ name }) => name);
   const twice = names.find((name, index) => names.indexOf(name) !== index);
   if (twice) throw new Error(`--agent: two agents are named ${twice}. Rename one.`);
-  if (only === undefined) return all;
+  if (only === undefined) return { offered: all, all };
   const agent = all.find(({ name }) => name === only);
-  if (agent) return [agent];
+  if (agent) return { offered: [agent], all };
   throw new Error(`There is no agent "${only}". Choose from: ${names.join(', ')}.`);
 }

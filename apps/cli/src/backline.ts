@@ -5,6 +5,7 @@ import { adCommand } from './commands/ad.ts';
 import { agentCommand } from './commands/agent.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { listenCommand } from './commands/listen.ts';
+import { musicCommands } from './commands/music.ts';
 import { serveCommand, workerCommand } from './commands/serve.ts';
 import { voicesCommand } from './commands/voices.ts';
 import { reportFailure } from './output.ts';
@@ -24,6 +25,7 @@ const program = new Command('backline')
   .configureOutput({ outputError: () => {} });
 for (const command of [
   adCommand(),
+  ...musicCommands(),
   serveCommand(),
   workerCommand(),
   agentCommand(program),

@@ -38,7 +38,7 @@ export async function make(
 
   const link = new AgentLink(config, agent, options.server, interruption());
   try {
-    const summary = await finishTask(link, taskId, request, options);
+    const summary = await finishTask(link, taskId, request, { ...options, out: folder });
     const { report, paths } = await saveResults(link, taskId, folder);
     printResult(options.json, { ...report, paths }, [summary, '', ...paths].join('\n'));
   } catch (error) {
@@ -55,7 +55,7 @@ async function finishTask(
   link: AgentLink,
   taskId: string,
   first: Request,
-  { json }: MakeOptions,
+  { json, out: folder }: MakeOptions & { out: string },
 ): Promise<string> {
   const progress = new Progress();
   let after: string | undefined;
@@ -74,13 +74,23 @@ async function finishTask(
     if (state === 'completed') return text;
     if (state !== 'input-required') throw new TaskFailure(text || `The task was ${state}.`, taskId);
 
+    // What is made so far, such as a storyboard, may be what the question is about.
+    for (const path of (await saveResults(link, taskId, folder)).paths) printNote(path);
     const answer = process.stdin.isTTY && !json ? await prompt(text, link.signal) : '';
     if (!answer) {
       await link.cancel(taskId);
-      throw new TaskFailure(`${text} Say so with --${asking}.`, taskId);
+      throw new TaskFailure(`${text} ${howToAnswer(asking, taskId)}`, taskId);
     }
     request = { fields: { [String(asking)]: answer } };
   }
+}
+
+function howToAnswer(field: string | undefined, taskId: string): string {
+  if (field === 'idea') return 'Give it as the first argument.';
+  const flag = `--${field?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return field?.startsWith('approved')
+    ? `For yes, run this with --revise ${taskId} ${flag}.`
+    : `Say so with ${flag}.`;
 }
 
 /** Empty if the user gives no answer. */

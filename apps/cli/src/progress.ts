@@ -16,7 +16,7 @@ export class Progress {
       this.#running.set(step.id, { title: step.title, since: Date.now() });
       if (this.#live) this.#timer ??= setInterval(() => this.#draw(), 80).unref();
       else printNote(`… ${text}`);
-    } else if (!step || step.state === 'retrying') {
+    } else if (!step || step.state === 'retrying' || step.state === 'waiting') {
       this.#print(`  ${text}`);
     } else {
       const seconds = (Date.now() - (this.#running.get(step.id)?.since ?? Date.now())) / 1000;

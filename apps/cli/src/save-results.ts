@@ -24,8 +24,8 @@ export async function saveResults(
   );
   const paths: string[] = [];
   try {
-    await mkdir(folder, { recursive: true });
     for (const { name, bytes } of results) {
+      await mkdir(folder, { recursive: true });
       const path = join(folder, basename(name));
       // A playout system may be watching the folder, and must never see half a file.
       await writeFile(`${path}.partial`, bytes);

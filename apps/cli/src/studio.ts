@@ -5,6 +5,7 @@ import {
   accessMode,
   type Gateway,
   type GatewayOptions,
+  remoteSteps,
   startGateway,
   writeCallback,
 } from '@backline/gateway';
@@ -35,14 +36,17 @@ export interface Studio {
 /** Where agents, workers and the gateway meet. None of them knows the others. */
 export async function startStudio(config: Config, log: Logger, options: StudioOptions): Promise<Studio> {
   const ffmpeg = new Ffmpeg(config.ffmpegPath);
-  const agents = await chooseAgents(config, options);
+  const { offered, all } = await chooseAgents(config, options);
+  // An agent that routes makes tasks for the others.
+  const agents = offered[0].route ? all : offered;
   const handlers = distinct([
     ...textSteps(config),
     ...speechSteps(config, ffmpeg),
     ...musicSteps(config, ffmpeg),
     ...pictureSteps(config, ffmpeg),
     ...renderSteps(ffmpeg),
-    ...agents.flatMap(({ steps }) => steps),
+    ...remoteSteps(config),
+    ...all.flatMap(({ steps }) => steps),
   ]);
   const queues = selectQueues(queueNames({ agents, handlers }), options.queues);
   // Refusals that need no database come before the seconds that it takes to open one.
@@ -50,12 +54,12 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
   if (queues.length > 0) await ffmpeg.build();
   const secrets = await loadWebhookSecrets(config);
 
-  const engine = await openEngine(config, log);
+  const engine = await openEngine(config, log, all);
   let gateway: Gateway | undefined;
   try {
     await engine.storage.check();
     const resumed = config.databaseUrl ? [] : await unfinishedTaskIds(engine.db, 5);
-    gateway = options.gateway && (await startGateway(engine, { ...options.gateway, agents }));
+    gateway = options.gateway && (await startGateway(engine, { ...options.gateway, agents: offered }));
     const deliver = webhookSender({
       ...config,
       secrets,

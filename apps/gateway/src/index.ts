@@ -1,3 +1,4 @@
 export { accessMode } from './access.ts';
+export { remoteSteps } from './client/remote-steps.ts';
 export { writeCallback } from './dialects/callbacks.ts';
 export * from './gateway.ts';

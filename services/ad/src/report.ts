@@ -9,6 +9,7 @@ import type {
   Span,
   StepOutput,
 } from '@backline/contracts';
+import { fileArtifact } from '@backline/contracts';
 import type { Wording } from '@backline/spoken';
 import type { AdTask, Brief } from './brief.ts';
 import type { Plan, Tempo } from './fit.ts';
@@ -52,12 +53,8 @@ export function deliver(task: AdTask, production: Production): AgentResult {
   return {
     summary: summarise(report),
     artifacts: [
-      {
-        name: 'ad.mp3',
-        description: 'The ad, ready to deliver',
-        parts: [{ type: 'file', file: mastered.mp3.file }],
-      },
-      { name: 'ad.wav', description: 'The master', parts: [{ type: 'file', file: mastered.wav.file }] },
+      fileArtifact(mastered.mp3.file, 'The ad, ready to deliver'),
+      fileArtifact(mastered.wav.file, 'The master'),
       {
         name: 'report',
         description: 'What was said, who made each part, and how the files measure',

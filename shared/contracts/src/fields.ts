@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ASPECTS } from './steps/picture.ts';
 
 // Schemas for input fields, as people and models really write them.
 
@@ -63,3 +64,23 @@ export const tagsField = z.preprocess(
     .array(lineField(50), 'must be a list of words, such as synthwave, upbeat.')
     .max(16, 'may hold 16 tags at most.'),
 );
+
+export const aspectField = z.preprocess(
+  (value) => (typeof value === 'string' ? value.trim().replace(/[x/×]/i, ':') : value),
+  z.enum(ASPECTS, `must be one of: ${ASPECTS.join(', ')}.`),
+);
+
+/** What the song, script and video agents are all told about a song. */
+export const songFields = {
+  idea: textField(3000).optional().describe('What the song is about, and in what style'),
+  title: lineField(80).optional().describe("The song's title"),
+  tags: tagsField.optional().describe('Genre and mood, such as synthwave, upbeat'),
+  lyrics: textField(5000)
+    .optional()
+    .describe('The lyrics, kept as typed, with tags such as [Chorus] if you like'),
+};
+
+/** Less than this says nothing to write from. */
+export function isThinIdea(idea = ''): boolean {
+  return idea.length < 10;
+}

@@ -3,6 +3,7 @@ export * from './errors.ts';
 export * from './fields.ts';
 export * from './profiles.ts';
 export * from './step.ts';
+export * from './steps/document.ts';
 export * from './steps/music.ts';
 export * from './steps/picture.ts';
 export * from './steps/remote.ts';

@@ -153,3 +153,12 @@ export function statusMessage(taskKey: string, status: TaskEvent<StatusChange>):
     metadata: step || asking ? { step, asking } : undefined,
   };
 }
+
+/** An artifact that is one file, under the file's own name unless another is given. */
+export function fileArtifact(file: StoredFile, description: string, name = file.name): Artifact {
+  return { name, description, parts: [{ type: 'file', file }] };
+}
+
+export function dataArtifact(name: string, description: string, data: Fields): Artifact {
+  return { name, description, parts: [{ type: 'data', data }] };
+}

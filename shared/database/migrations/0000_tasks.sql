@@ -20,6 +20,14 @@ CREATE TABLE "backline"."events" (
 	CONSTRAINT "events_task_key_id_pk" PRIMARY KEY("task_key","id")
 );
 --> statement-breakpoint
+CREATE TABLE "backline"."notes" (
+	"task_key" uuid NOT NULL,
+	"hash" text NOT NULL,
+	"name" text NOT NULL,
+	"content" json NOT NULL,
+	CONSTRAINT "notes_task_key_hash_name_pk" PRIMARY KEY("task_key","hash","name")
+);
+--> statement-breakpoint
 CREATE TABLE "backline"."requests" (
 	"owner" text NOT NULL,
 	"message_id" text NOT NULL,
@@ -34,10 +42,12 @@ CREATE TABLE "backline"."steps" (
 	"name" text NOT NULL,
 	"queue" text NOT NULL,
 	"title" text NOT NULL,
+	"label" text,
 	"input" json NOT NULL,
 	"output" json,
 	"variant" text,
 	"starts" integer DEFAULT 0 NOT NULL,
+	"waited_at" integer DEFAULT 0 NOT NULL,
 	CONSTRAINT "steps_task_key_hash_pk" PRIMARY KEY("task_key","hash")
 );
 --> statement-breakpoint
@@ -81,12 +91,13 @@ CREATE TABLE "backline"."tasks" (
 --> statement-breakpoint
 ALTER TABLE "backline"."attempts" ADD CONSTRAINT "attempts_subscription_key_subscriptions_key_fk" FOREIGN KEY ("subscription_key") REFERENCES "backline"."subscriptions"("key") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "backline"."events" ADD CONSTRAINT "events_task_key_tasks_key_fk" FOREIGN KEY ("task_key") REFERENCES "backline"."tasks"("key") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "backline"."notes" ADD CONSTRAINT "notes_task_key_tasks_key_fk" FOREIGN KEY ("task_key") REFERENCES "backline"."tasks"("key") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "backline"."requests" ADD CONSTRAINT "requests_task_key_tasks_key_fk" FOREIGN KEY ("task_key") REFERENCES "backline"."tasks"("key") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "backline"."steps" ADD CONSTRAINT "steps_task_key_tasks_key_fk" FOREIGN KEY ("task_key") REFERENCES "backline"."tasks"("key") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "backline"."subscriptions" ADD CONSTRAINT "subscriptions_task_key_tasks_key_fk" FOREIGN KEY ("task_key") REFERENCES "backline"."tasks"("key") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "backline"."tasks" ADD CONSTRAINT "tasks_revises_tasks_key_fk" FOREIGN KEY ("revises") REFERENCES "backline"."tasks"("key") ON DELETE set null ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "requests_task" ON "backline"."requests" USING btree ("task_key");--> statement-breakpoint
 CREATE INDEX "subscriptions_due" ON "backline"."subscriptions" USING btree ("due_at") WHERE due_at is not null;--> statement-breakpoint
-CREATE INDEX "tasks_listed" ON "backline"."tasks" USING btree ("owner","agent","updated_at","key");--> statement-breakpoint
+CREATE INDEX "tasks_listed" ON "backline"."tasks" USING btree ("owner","updated_at","key");--> statement-breakpoint
 CREATE INDEX "tasks_context" ON "backline"."tasks" USING btree ("owner","context_id");--> statement-breakpoint
 CREATE INDEX "tasks_running" ON "backline"."tasks" USING btree ("swept_at") WHERE state in ('submitted', 'working');

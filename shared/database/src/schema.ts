@@ -50,7 +50,7 @@ export const tasks = backline.table(
   },
   (table) => [
     unique('tasks_owner_id').on(table.owner, table.id),
-    index('tasks_listed').on(table.owner, table.agent, table.updatedAt, table.key),
+    index('tasks_listed').on(table.owner, table.updatedAt, table.key),
     index('tasks_context').on(table.owner, table.contextId),
     index('tasks_running').on(table.sweptAt).where(sql`state in ('submitted', 'working')`),
   ],
@@ -93,6 +93,8 @@ export const steps = backline.table(
     name: text().notNull(),
     queue: text().notNull(),
     title: text().notNull(),
+    /** The part of the task that the step belongs to, such as "clip 7 of 24". */
+    label: text(),
     input: json().$type<Fields>().notNull(),
     /** Null until the step is done. */
     output: json().$type<Fields>(),
@@ -100,8 +102,23 @@ export const steps = backline.table(
     variant: text(),
     /** How often a worker has begun the step. Only the latest to begin may write to it. */
     starts: integer().notNull().default(0),
+    /** The last of those starts that ended in an orderly wait. */
+    waitedAt: integer().notNull().default(0),
   },
   (table) => [primaryKey({ columns: [table.taskKey, table.hash] })],
+);
+
+/** What a step must remember between its runs, above all the orders that it has paid for. */
+export const notes = backline.table(
+  'notes',
+  {
+    taskKey: uuid().notNull().references(ofTask, { onDelete: 'cascade' }),
+    hash: text().notNull(),
+    name: text().notNull(),
+    /** Wrapped, so that any JSON value reads back as itself. */
+    content: json().$type<{ value: unknown }>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.taskKey, table.hash, table.name] })],
 );
 
 export const subscriptions = backline.table(

@@ -1,11 +1,12 @@
-import { InputError, type Task, type TaskState } from '@backline/contracts';
+import { type Agent, InputError, type Task, type TaskState } from '@backline/contracts';
 import { events, type Queries, tasks } from '@backline/database';
 import { and, desc, eq, gte, inArray, type SQL, sql } from 'drizzle-orm';
 import { eventOf } from './event-log.ts';
 import { snapshotOf } from './snapshot.ts';
+import { ofAgent } from './task-records.ts';
 
 export interface TaskFilter {
-  agent: string;
+  agent: Agent;
   contextId?: string;
   states?: TaskState[];
   changedSince?: Date;
@@ -25,7 +26,7 @@ export async function listTasks(db: Queries, owner: string, filter: TaskFilter):
   const { agent, contextId, states, changedSince, pageSize, pageToken } = filter;
   const matching = and(
     eq(tasks.owner, owner),
-    eq(tasks.agent, agent),
+    ofAgent(agent),
     contextId === undefined ? undefined : eq(tasks.contextId, contextId),
     states && inArray(tasks.state, states),
     changedSince && gte(tasks.updatedAt, changedSince),

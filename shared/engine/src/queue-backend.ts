@@ -13,7 +13,12 @@ import { Redis } from 'ioredis';
 import type { JobData } from './jobs.ts';
 
 export type JobProcessor = (job: Job<JobData>, token?: string) => Promise<void>;
-export type JobQueue = Pick<Queue<JobData>, 'add' | 'getJobState' | 'remove' | 'close' | 'qualifiedName'> &
+type Limiting =
+  'setGlobalConcurrency' | 'removeGlobalConcurrency' | 'setGlobalRateLimit' | 'removeGlobalRateLimit';
+export type JobQueue = Pick<
+  Queue<JobData>,
+  'add' | 'getJobState' | 'remove' | 'close' | 'qualifiedName' | Limiting
+> &
   ReportsErrors;
 export type JobWorker = Pick<Worker<JobData, void, string, IQueueBackend>, 'close'> & ReportsErrors;
 export type WorkerSettings = Omit<WorkerOptions, 'connection'>;

@@ -1,5 +1,5 @@
 import type { Config, Logger } from '@backline/config';
-import { messageOf, TransientError } from '@backline/contracts';
+import { messageOf, type QueueLimits, TransientError } from '@backline/contracts';
 import type { Database } from '@backline/database';
 import type { JobsOptions } from 'bullmq';
 import type { JobSpec } from './jobs.ts';
@@ -78,6 +78,13 @@ export class Queues {
     if (state === 'completed' || state === 'failed') await queue.remove(job.id, { removeChildren: false });
     else if (state !== 'unknown') return;
     await this.add(job);
+  }
+
+  /** BullMQ keeps these with the queue, so limits that are no longer wanted have to be removed. */
+  async limit(name: string, { concurrency, rate }: QueueLimits): Promise<void> {
+    const queue = this.#queue(name);
+    await (concurrency ? queue.setGlobalConcurrency(concurrency) : queue.removeGlobalConcurrency());
+    await (rate ? queue.setGlobalRateLimit(rate.runs, rate.perMs) : queue.removeGlobalRateLimit());
   }
 
   work(queue: string, concurrency: number, processor: JobProcessor): JobWorker {

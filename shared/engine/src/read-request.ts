@@ -6,7 +6,7 @@ import {
   messageOf,
   REVISE_FIELD,
 } from '@backline/contracts';
-import { nameUploads, type Upload } from './uploads.ts';
+import { nameUploads, type Upload, uploadsByUrl } from './uploads.ts';
 
 const MAX_MESSAGE_CHARACTERS = 256_000;
 
@@ -38,7 +38,10 @@ export function readRequest(
   );
   const explicit = [...inMetadata, ...data].filter(([, value]) => value !== null && value !== undefined);
   const given = new Set(explicit.map(([name]) => name));
-  const files = nameUploads(agent, message.parts, given);
+  const files = {
+    ...uploadsByUrl(agent, Object.fromEntries(explicit)),
+    ...nameUploads(agent, message.parts, given),
+  };
   for (const [name, { replaces }] of Object.entries(agent.files))
     if (files[name] && replaces) given.add(replaces);
 
@@ -102,4 +105,27 @@ export function checkSize(message: Message<Upload>, metadata: Fields | undefined
       `is over ${MAX_MESSAGE_CHARACTERS} characters, files aside. Send less text or metadata.`,
     );
   }
+}
+
+/** What a revision starts from. */
+export function inheritance<File>({ uninherited }: Agent, { fields, files }: Inputs<File>): Inputs<File> {
+  return {
+    files,
+    fields: Object.fromEntries(Object.entries(fields).filter(([name]) => !uninherited.includes(name))),
+  };
+}
+
+/** A newer value replaces an earlier one, except that maps add up, and null takes an entry out of one. */
+export function mergeFields(earlier: Fields, newer: Fields): Fields {
+  const isMap = (value: unknown): value is Fields =>
+    typeof value === 'object' && value !== null && !Array.isArray(value);
+  const merged = Object.entries(newer).map(([name, value]) => {
+    const before = earlier[name];
+    if (!isMap(before) || !isMap(value)) return [name, value];
+    return [
+      name,
+      Object.fromEntries(Object.entries({ ...before, ...value }).filter(([, item]) => item !== null)),
+    ];
+  });
+  return { ...earlier, ...Object.fromEntries(merged) };
 }

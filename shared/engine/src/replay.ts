@@ -1,6 +1,14 @@
-import type { Agent, AgentResult, Fields, Step, TaskContext } from '@backline/contracts';
+import {
+  type Agent,
+  type AgentResult,
+  callRemoteAgent,
+  type Fields,
+  type Step,
+  type TaskContext,
+} from '@backline/contracts';
 import { checkArtifact, checkResult } from './agent-output.ts';
 import type { Announcement } from './announcements.ts';
+import { runWithin } from './call-within.ts';
 import { digestOf } from './digest.ts';
 
 export interface WantedStep {
@@ -8,6 +16,7 @@ export interface WantedStep {
   name: string;
   queue: string;
   title: string;
+  label: string | undefined;
   input: Fields;
 }
 
@@ -28,37 +37,77 @@ export interface Recorded extends Pick<TaskContext, 'id' | 'messages' | 'files' 
   outputs: ReadonlyMap<string, Fields>;
 }
 
+/** The agents that one may call: those of this process, and the URLs of those that run elsewhere. */
+export interface Colleagues {
+  agents: ReadonlyMap<string, Agent>;
+  urls: Readonly<Record<string, string | undefined>>;
+}
+
 /**
  * Runs an agent as far as the stored results take it. A step with no result gives a promise that never
  * settles. Stored results need no I/O, so one turn of the event loop later every branch of the function
  * has ended or is stuck at such a promise, and what it waits for is known.
  */
-export function replay(agent: Agent, { fields, outputs, ...task }: Recorded): Promise<Replay> {
+export function replay(
+  agent: Agent,
+  { fields, outputs, ...task }: Recorded,
+  colleagues: Colleagues,
+): Promise<Replay> {
   return new Promise((resolve) => {
     const wanted = new Map<string, WantedStep>();
     const announcements: Announcement[] = [];
     let question: Outcome | undefined;
+    let isSuspended = false;
     const end = (outcome: Outcome): void => resolve({ outcome, announcements: [...announcements] });
 
     function suspend(): Promise<never> {
       // A question waits for running steps, so that a task in input-required has nothing in flight.
-      setImmediate(() =>
-        end(question && wanted.size === 0 ? question : { type: 'waits', steps: [...wanted.values()] }),
-      );
+      if (!isSuspended)
+        setImmediate(() =>
+          end(question && wanted.size === 0 ? question : { type: 'waits', steps: [...wanted.values()] }),
+        );
+      isSuspended = true;
       return new Promise(() => {});
+    }
+
+    function working(label: string | undefined): Pick<TaskContext, 'step' | 'call' | 'progress'> {
+      async function step<In extends Fields, Out extends Fields>(
+        contract: Step<In, Out>,
+        given: In,
+        title = contract.title,
+      ): Promise<Out> {
+        const { name, queue } = contract;
+        const input = contract.input.parse(given);
+        const hash = digestOf([name, input]);
+        const output = outputs.get(hash);
+        if (output) return contract.output.parse(output);
+        if (!wanted.has(hash))
+          wanted.set(hash, { hash, name, queue, title: label ? `${title}: ${label}` : title, label, input });
+        return suspend();
+      }
+      return {
+        step,
+        progress: (text) => void announcements.push({ text: String(text) }),
+        call(name, { fields: given, files = {}, label: part = label }) {
+          const url = Object.hasOwn(colleagues.urls, name) ? colleagues.urls[name] : undefined;
+          if (url)
+            return working(part).step(
+              callRemoteAgent,
+              { agent: name, url, fields: given, files },
+              `Calling the ${name} agent`,
+            );
+          return runWithin(name, colleagues.agents.get(name), given, {
+            ...working(part),
+            id: task.id,
+            files,
+          });
+        },
+      };
     }
 
     const context: TaskContext = {
       ...task,
-      async step<In extends Fields, Out extends Fields>(step: Step<In, Out>, given: In, title = step.title) {
-        const input = step.input.parse(given);
-        const hash = digestOf([step.name, input]);
-        const output = outputs.get(hash);
-        if (output) return step.output.parse(output);
-        if (!wanted.has(hash)) wanted.set(hash, { hash, name: step.name, queue: step.queue, title, input });
-        return suspend();
-      },
-      progress: (text) => void announcements.push({ text: String(text) }),
+      ...working(undefined),
       publish: (artifact, { more = false } = {}) =>
         void announcements.push({ artifact: checkArtifact(artifact), more }),
       ask(field, text) {

@@ -2,24 +2,27 @@ import {
   type Fields,
   isFinal,
   messageOf,
+  RunLater,
   type StepHandler,
   TaskError,
   TransientError,
 } from '@backline/contracts';
 import type { StepRow, TaskRow } from '@backline/database';
-import { storeTaskFile } from '@backline/storage';
-import { type Job, UnrecoverableError, WaitingError } from 'bullmq';
+import { DelayedError, type Job, UnrecoverableError, WaitingError } from 'bullmq';
 import type { Engine } from './engine.ts';
 import { changeTask } from './event-log.ts';
 import { continuationJob, type JobData } from './jobs.ts';
 import { ATTEMPTS } from './queues.ts';
 import { withScratch } from './scratch.ts';
+import { stepContext } from './step-context.ts';
+import { forgetNotes, openNotes, readNotes } from './step-notes.ts';
 import {
   beginStep,
   failureEvent,
   findReusable,
   holdsStep,
   readUnfinished,
+  recordWait,
   stepEvent,
   storeOutput,
 } from './step-records.ts';
@@ -37,9 +40,10 @@ export interface StepWorker {
 
 /** Processes a step's job. Whatever happens, the outcome reaches the database before the queue. */
 export async function runStep(worker: StepWorker, job: Job<JobData>, token?: string): Promise<void> {
-  const { engine, handlers, stopping } = worker;
+  const { engine, stopping } = worker;
   const task = await findTask(engine.db, job.data.taskKey);
-  if (!task || isFinal(task.state)) return;
+  if (!task) return;
+  if (isFinal(task.state)) return callOffIfCanceled(worker, job);
   const step = await beginStep(engine.db, task.key, job.data.step ?? '');
   if (!step) return;
 
@@ -47,37 +51,15 @@ export async function runStep(worker: StepWorker, job: Job<JobData>, token?: str
   const unwanted = new AbortController();
   void abortWhenUnwanted(engine, step, unwanted);
   try {
-    const handler = handlers.get(step.name);
-    if (!handler)
-      throw new TaskError(`The ${step.queue} worker does not know the step ${step.name}. Upgrade it.`);
-    if (step.starts > MAX_STARTS)
-      throw new TaskError(`${step.title} was cut short ${MAX_STARTS} times. See the workers' logs.`);
-
-    const reused = await findReusable(engine.db, task, step.hash, handler.variant);
-    let variant: string | null = handler.variant;
-    const output =
-      reused ??
-      (await withScratch(engine.config, (scratch) =>
-        handler.run(step.input, {
-          signal: AbortSignal.any([unwanted.signal, stopping]),
-          lastAttempt,
-          scratch,
-          redact: engine.config.redact,
-          markMakeshift() {
-            variant = null;
-          },
-          readFile: (file) => engine.storage.get(file.key),
-          storeFile: (name, mediaType, bytes) =>
-            storeTaskFile(engine.storage, task.key, { name, mediaType, bytes }),
-        }),
-      ));
-    await succeed(engine, task, step, {
-      output,
-      variant,
-      state: reused ? 'reused' : 'done',
-    });
+    const signal = AbortSignal.any([unwanted.signal, stopping]);
+    await succeed(engine, task, step, await produce(worker, task, step, { signal, lastAttempt }));
   } catch (error) {
-    if (unwanted.signal.aborted) return;
+    if (unwanted.signal.aborted) return await callOffIfCanceled(worker, job);
+    if (error instanceof RunLater) {
+      await recordWait(engine.db, step);
+      await job.moveToDelayed(Date.now() + Math.round(error.milliseconds), token);
+      throw new DelayedError();
+    }
     if (!stopping.aborted) throw await fail(engine, task, step, error, lastAttempt);
     // Handed back, so that another worker need not wait for the lock to run out.
     await job.moveToWait(token);
@@ -85,6 +67,54 @@ export async function runStep(worker: StepWorker, job: Job<JobData>, token?: str
   } finally {
     unwanted.abort();
   }
+}
+
+interface Produced {
+  output: Fields;
+  variant: string | null;
+  state: 'done' | 'reused';
+}
+
+async function produce(
+  { engine, handlers }: StepWorker,
+  task: TaskRow,
+  step: StepRow,
+  run: { signal: AbortSignal; lastAttempt: boolean },
+): Promise<Produced> {
+  const handler = handlers.get(step.name);
+  if (!handler)
+    throw new TaskError(`The ${step.queue} worker does not know the step ${step.name}. Upgrade it.`);
+  if (step.starts - step.waitedAt > MAX_STARTS) {
+    throw new TaskError(`${step.title} was cut short ${MAX_STARTS} times. See the workers' logs.`);
+  }
+  let variant: string | null = handler.variant ?? '';
+  const reused = await findReusable(engine.db, task, step.hash, variant);
+  if (reused) return { output: reused, variant, state: 'reused' };
+
+  const notes = await openNotes(engine.db, task, step);
+  const markMakeshift = (): void => {
+    variant = null;
+  };
+  const output = await withScratch(engine.config, (scratch) =>
+    handler.run(step.input, stepContext(engine, step, { ...run, scratch, notes, markMakeshift })),
+  );
+  return { output, variant, state: 'done' };
+}
+
+/** After a failure, jobs at providers are left to finish instead, since a retry can collect them. */
+async function callOffIfCanceled(
+  { engine, handlers }: StepWorker,
+  { name, data }: Job<JobData>,
+): Promise<void> {
+  const cancel = handlers.get(name)?.cancel;
+  if (!cancel || (await findTask(engine.db, data.taskKey))?.state !== 'canceled') return;
+  await cancel(await readNotes(engine.db, data.taskKey, data.step ?? '')).catch((error: unknown) => {
+    engine.log.warn(
+      { taskId: data.taskId, step: name, reason: messageOf(error) },
+      'could not call off a job',
+    );
+  });
+  await forgetNotes(engine.db, data.taskKey, data.step ?? '');
 }
 
 /** The task was canceled, a sibling failed it, or this worker lost the step to another. */
@@ -107,7 +137,7 @@ async function succeed(
   engine: Engine,
   task: TaskRow,
   step: StepRow,
-  { output, variant, state }: { output: Fields; variant: string | null; state: 'done' | 'reused' },
+  { output, variant, state }: Produced,
 ): Promise<void> {
   const { db, queues, log } = engine;
   const changed = await changeTask(engine, task.key, async (_, transaction) =>
@@ -137,7 +167,8 @@ async function fail(
   );
   await changeTask(engine, task.key, async (_, transaction) => {
     if (!(await holdsStep(transaction, step))) return [];
-    return [retry ? stepEvent(step, 'retrying', reason) : failureEvent(error, reason)];
+    if (retry) return [stepEvent(step, 'retrying', reason)];
+    return [failureEvent(error, explained && step.label ? `${step.label}: ${reason}` : reason)];
   });
   if (!retry) return new UnrecoverableError(reason);
   return new TransientError(reason, error instanceof TransientError ? error.retryAfterMs : 0);

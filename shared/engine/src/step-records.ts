@@ -10,7 +10,7 @@ function unfinished(taskKey: string, hash?: string): SQL | undefined {
 }
 
 /** Matches nothing once the step is done, or once another worker has begun it since. */
-function stillMine(step: StepRow): SQL | undefined {
+export function stillMine(step: StepRow): SQL | undefined {
   return and(unfinished(step.taskKey, step.hash), eq(steps.starts, step.starts));
 }
 
@@ -58,6 +58,10 @@ export async function holdsStep(db: Queries, step: StepRow): Promise<boolean> {
   return (await db.$count(steps, stillMine(step))) > 0;
 }
 
+export async function recordWait(db: Queries, step: StepRow): Promise<void> {
+  await db.update(steps).set({ waitedAt: step.starts }).where(stillMine(step));
+}
+
 /** @returns whether the output was stored, which it is only for the worker that holds the step. */
 export async function storeOutput(
   db: Queries,
@@ -95,7 +99,12 @@ export function stepEvent(
   state: StepProgress['state'],
   detail?: string,
 ): StatusChange {
-  const text = state === 'started' ? title : `${title}: ${state}${detail ? `. ${detail}` : ''}`;
+  const text =
+    state === 'started'
+      ? title
+      : state === 'waiting'
+        ? `${title}: ${detail}`
+        : `${title}: ${state}${detail ? `. ${detail}` : ''}`;
   return { type: 'status', state: 'working', text, step: { id: hash, name, title, state } };
 }
 

@@ -20,6 +20,8 @@ export interface Submission {
   taskId?: string;
   clientNamesTasks?: boolean;
   contextId?: string;
+  /** The agent itself is meant, even if it would route this request to another. */
+  direct?: boolean;
   /**
    * Names a chat whose client does not keep track of tasks. Its message answers the question that was
    * lately asked in that chat, if there is one, and otherwise starts a task whatever its `taskId`.

@@ -5,9 +5,18 @@ import { and, desc, eq, gt } from 'drizzle-orm';
 import type { Engine } from './engine.ts';
 import { TaskNotFoundError, TaskNotWaitingError } from './errors.ts';
 import { changeTask } from './event-log.ts';
-import { checkFields, checkSize, type Inputs, readRequest, survivingInputs } from './read-request.ts';
+import {
+  checkFields,
+  checkSize,
+  type Inputs,
+  inheritance,
+  mergeFields,
+  readRequest,
+  survivingInputs,
+} from './read-request.ts';
+import { handedTo, routed } from './routing.ts';
 import { findRepeated, type Request, recordRequest } from './submission.ts';
-import { findOwnTask, loadSnapshot } from './task-records.ts';
+import { findOwnTask, loadSnapshot, ofAgent } from './task-records.ts';
 import { storeUploads, type Upload } from './uploads.ts';
 import { checkWebhook, queueDeliveries, saveSubscription } from './webhooks/subscriptions.ts';
 
@@ -37,8 +46,8 @@ async function attempt(engine: Engine, request: Request): Promise<TaskRow | unde
   if (taskId !== undefined && !named && !request.clientNamesTasks) throw new TaskNotFoundError(taskId);
   try {
     return await (target
-      ? answer(engine, target, request)
-      : create(engine, request, named ? undefined : taskId));
+      ? answer(engine, target, handedTo(engine, request, target.agent))
+      : create(engine, await routed(engine, request), named ? undefined : taskId));
   } catch (error) {
     if (isUniqueViolation(error)) return undefined;
     throw error;
@@ -50,7 +59,7 @@ async function findAsking(
   { owner, agent }: Request,
   thread: string,
 ): Promise<TaskRow | undefined> {
-  const inThread = and(eq(tasks.owner, owner), eq(tasks.agent, agent.name), eq(tasks.thread, thread));
+  const inThread = and(eq(tasks.owner, owner), ofAgent(agent), eq(tasks.thread, thread));
   const [task] = await db
     .select()
     .from(tasks)
@@ -76,7 +85,13 @@ async function create(
   const given = readRequest(agent, request.message, request.metadata);
   const { [REVISE_FIELD]: revise, ...fields } = given.fields;
   const revised = revise === undefined ? undefined : await findRevised(engine.db, request, revise);
-  const { change, ...inputs } = await accept(engine, key, request, { ...given, fields }, revised);
+  const { change, ...inputs } = await accept(
+    engine,
+    key,
+    request,
+    { ...given, fields },
+    revised && inheritance(agent, revised),
+  );
 
   const at = new Date();
   const id = chosenId ?? key;
@@ -154,7 +169,7 @@ async function accept(
   earlier: Inputs<StoredFile> = { fields: {}, files: {} },
 ): Promise<Inputs<StoredFile> & { change: StatusChange }> {
   const kept = survivingInputs(agent, earlier, given);
-  const fields = { ...kept.fields, ...given.fields };
+  const fields = mergeFields(kept.fields, given.fields);
   checkFields(agent, fields);
   checkSize(message, metadata);
   const stored = await storeUploads(storage, taskKey, given.files, {

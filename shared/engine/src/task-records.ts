@@ -1,6 +1,6 @@
-import type { Task } from '@backline/contracts';
+import type { Agent, Task } from '@backline/contracts';
 import { type Queries, type TaskRow, tasks } from '@backline/database';
-import { and, eq, inArray } from 'drizzle-orm';
+import { and, eq, inArray, type SQL } from 'drizzle-orm';
 import { readEvents } from './event-log.ts';
 import { snapshotOf } from './snapshot.ts';
 
@@ -43,4 +43,9 @@ export async function unfinishedTaskIds(db: Queries, limit: number): Promise<str
     .orderBy(tasks.createdAt)
     .limit(limit);
   return rows.map(({ id }) => id);
+}
+
+/** The tasks that an agent's endpoint answers for: its own, or everyone's if it routes. */
+export function ofAgent({ name, route }: Agent): SQL | undefined {
+  return route ? undefined : eq(tasks.agent, name);
 }

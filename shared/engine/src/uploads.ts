@@ -1,5 +1,6 @@
 import {
   type Agent,
+  type Fields,
   InputError,
   MAX_UPLOAD_BYTES,
   type Part,
@@ -25,13 +26,15 @@ export function nameUploads(
   given: ReadonlySet<string>,
 ): Record<string, Upload> {
   const inputs = new Map(Object.entries(agent.files));
-  const open = [...inputs].filter(([, { replaces = '' }]) => !given.has(replaces)).map(([name]) => name);
   const uploads: Record<string, Upload> = {};
   for (const part of parts) {
     if (part.type !== 'file') continue;
     if (inputs.size === 0) throw new UnsupportedFileError('file', `the ${agent.name} agent takes no files.`);
     const stem = part.file.name?.split('.')[0] ?? '';
-    const name = String(part.metadata?.field ?? (inputs.has(stem) ? stem : open.length === 1 ? open[0] : ''));
+    const open = [...inputs].filter(([other, { replaces = '' }]) => !given.has(replaces) && !uploads[other]);
+    // Inputs with one description are interchangeable, and are filled in order.
+    const isObvious = new Set(open.map(([, { description }]) => description)).size === 1;
+    const name = String(part.metadata?.field ?? (inputs.has(stem) ? stem : isObvious ? open[0]?.[0] : ''));
     const { mediaType = UNKNOWN_TYPE } = part.file;
     const input = inputs.get(name);
     const types = [
@@ -56,6 +59,14 @@ export function nameUploads(
     uploads[name] = part.file;
   }
   return uploads;
+}
+
+/** The files that a request gives as URLs among its fields. */
+export function uploadsByUrl(agent: Agent, fields: Fields): Record<string, Upload> {
+  const urls = Object.entries(agent.files).map(([name, { urlIn }]) => [name, urlIn?.(fields)]);
+  return Object.fromEntries(
+    urls.flatMap(([name, content]) => (typeof content === 'string' ? [[name, { content }]] : [])),
+  );
 }
 
 /** Many clients call every file a stream of bytes. The step that reads it has the last word anyway. */

@@ -49,13 +49,20 @@ export async function startWorkers(
     stopping: stopping.signal,
   };
 
+  const limits = new Map(
+    workforce.handlers.flatMap(({ step, limits }) => (limits ? [[step.queue, limits]] : [])),
+  );
+  for (const [queue, wanted] of limits) if (queues.includes(queue)) await engine.queues.limit(queue, wanted);
+
   const workers = queues.map((queue) => {
     if (queue === WEBHOOK_QUEUE) {
       return engine.queues.work(queue, DELIVERY_CONCURRENCY, (job, token) => runDelivery(worker, job, token));
     }
     const agent = workforce.agents.find(({ name }) => agentQueue(name) === queue);
-    return engine.queues.work(queue, CONCURRENCY, (job, token) =>
-      agent ? runWorkflow(engine, agent, job, token) : runStep(worker, job, token),
+    return engine.queues.work(
+      queue,
+      Math.max(CONCURRENCY, limits.get(queue)?.concurrency ?? 0),
+      (job, token) => (agent ? runWorkflow(engine, agent, job, token) : runStep(worker, job, token)),
     );
   });
   const sweeping = new AbortController();

@@ -47,14 +47,18 @@ export async function runWorkflow(
 async function advance(engine: Engine, agent: Agent, task: TaskRow, isParent: boolean): Promise<boolean> {
   const { db, queues, log } = engine;
   const logged = await readEvents(db, task.key, 0, task.lastEvent);
-  const { outcome, announcements } = await replay(agent, {
-    id: task.id,
-    messages: logged.flatMap((event) => (event.type === 'status' && event.request) || []),
-    fields: task.fields,
-    files: task.files,
-    outputs: await readOutputs(db, task.key),
-    revised: await loadRevised(db, agent, task),
-  });
+  const { outcome, announcements } = await replay(
+    agent,
+    {
+      id: task.id,
+      messages: logged.flatMap((event) => (event.type === 'status' && event.request) || []),
+      fields: task.fields,
+      files: task.files,
+      outputs: await readOutputs(db, task.key),
+      revised: await loadRevised(db, agent, task),
+    },
+    { agents: engine.agents, urls: engine.config.remoteAgents.urls },
+  );
 
   let added: WantedStep[] = [];
   const changed = await changeTask(engine, task.key, async (current, transaction) => {

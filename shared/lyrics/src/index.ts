@@ -1,2 +1,3 @@
 export * from './lrc.ts';
+export * from './spread.ts';
 export * from './stanzas.ts';

@@ -7,8 +7,8 @@ const LONGEST_LINE_SECONDS = 8;
 
 /** The lines of an LRC file that fall within a song, or undefined if the text has no time stamps. */
 export function readLrc(text: string, seconds: number): TimedLine[] | undefined {
-  const offset = Number(/^\s*\[offset:\s*([+-]?\d+)\s*\]/im.exec(text)?.[1] ?? 0) / 1000;
-  const cues = text.split('\n').flatMap((line) => {
+  const offset = Number(/^[ \t]*\[offset:\s*([+-]?\d+)\s*\]/im.exec(text)?.[1] ?? 0) / 1000;
+  const cues = text.split(/[\r\n]/).flatMap((line) => {
     const words = line.replace(STAMP, '').replace(WORD_STAMP, '').replace(/\s+/g, ' ').trim();
     return [...line.matchAll(STAMP)].map(([, minutes, whole, fraction = '0']) => ({
       text: words,

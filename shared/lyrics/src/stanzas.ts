@@ -21,7 +21,7 @@ const KINDS: ReadonlyArray<[RegExp, StanzaKind]> = [
 export function readStanzas(lyrics: string): Stanza[] {
   const blocks: Array<{ tag?: string; lines: string[] }> = [];
   let isOpen = false;
-  for (const line of lyrics.split('\n').map((text) => text.trim())) {
+  for (const line of lyrics.split(/\r\n?|\n/).map((text) => text.trim())) {
     const [, bracketed, bare] = TAG.exec(line) ?? [];
     const tag = bracketed ?? bare;
     if (tag || (line && !isOpen)) blocks.push({ tag, lines: [] });

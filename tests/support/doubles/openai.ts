@@ -57,7 +57,23 @@ function breaksStrictRules(schema) {
   return isLoose || banned.some((word) => word in schema) || Object.values(schema).some(breaksStrictRules);
 }
 
-/** Chat completions with a reasoning model's rules. Unless told otherwise, it writes the business and the copy. */
+/** A value that fits a schema. Each string is its own place in the answer, such as "title" or "prompts 2". */
+function fitting(schema, place, index = 0) {
+  if (schema.enum) return schema.enum[index % schema.enum.length];
+  if (schema.type === 'object') {
+    const entries = Object.entries(schema.properties);
+    return Object.fromEntries(
+      entries.map(([name, item]) => [name, fitting(item, `${place} ${name}`.trim(), index)]),
+    );
+  }
+  if (schema.type === 'array') {
+    const length = Math.min(Math.max(schema.minItems ?? 0, 2), schema.maxItems ?? 2);
+    return Array.from({ length }, (_, item) => fitting(schema.items, `${place} ${item + 1}`, index + item));
+  }
+  return schema.pattern ? '#336699' : place;
+}
+
+/** Chat completions with a reasoning model's rules. An ad's script is the business and the copy. */
 export async function startChat() {
   const double = await startDouble((request) => {
     const { path, body } = request;
@@ -71,6 +87,8 @@ export async function startChat() {
     if (!format?.strict || format.schema.type !== 'object' || breaksStrictRules(format.schema)) {
       return openAiError(400, null, 'Invalid schema for response_format');
     }
+    if (!format.schema.properties.script)
+      return completion({ content: JSON.stringify(fitting(format.schema, '')) });
     const { business, copy } = JSON.parse(body.messages[1].content);
     return scripted(`${business}. ${copy}`);
   });

@@ -1,21 +1,60 @@
 import type { Config } from '@backline/config';
-import { handleStep, type StepHandler, writeAdScript } from '@backline/contracts';
-import { describeProvider, withFallback } from '@backline/providers';
-import { adScriptPrompt } from './ad-script-prompt.ts';
-import { arrangeCopy } from './arrange-copy.ts';
-import { askModel } from './ask-model.ts';
+import {
+  designCharacters,
+  designSettings,
+  directScenes,
+  type Fields,
+  handleStep,
+  type Step,
+  type StepHandler,
+  saveDocument,
+  writeAdScript,
+  writePrompts,
+  writeScreenplay,
+  writeSong,
+} from '@backline/contracts';
+import { type Attributed, describeProvider, withFallback } from '@backline/providers';
+import { arrangeCopy } from './ad/arrange-copy.ts';
+import { adScriptPrompt } from './ad/prompt.ts';
+import { type Ask, askModel } from './ask-model.ts';
+import { songByModel } from './song/by-model.ts';
+import { songByRules } from './song/by-rules.ts';
+import * as model from './storyboard/by-model.ts';
+import * as rules from './storyboard/by-rules.ts';
 
 export function textSteps({ text: providers }: Pick<Config, 'text'>): StepHandler[] {
-  return [
-    handleStep(
-      writeAdScript,
-      (brief, context) =>
+  /** Every piece of writing can be done in two ways. */
+  function writing<Input extends Fields, Written extends Fields>(
+    step: Step<Input, Written & Pick<Attributed, keyof Attributed>>,
+    byRules: (input: Input) => Written,
+    byModel: (input: Input, ask: Ask) => Promise<Written>,
+  ): StepHandler {
+    return handleStep(
+      step,
+      (input, context) =>
         withFallback(providers, context, async (provider) =>
           provider.name === 'offline'
-            ? { script: arrangeCopy(brief) }
-            : askModel(provider, adScriptPrompt(brief), context.signal),
+            ? byRules(input)
+            : byModel(input, (prompt) => askModel(provider, prompt, context.signal)),
         ),
       { variant: describeProvider(providers[0]) },
+    );
+  }
+
+  return [
+    writing(
+      writeAdScript,
+      (brief) => ({ script: arrangeCopy(brief) }),
+      (brief, ask) => ask(adScriptPrompt(brief)),
     ),
+    writing(writeSong, songByRules, songByModel),
+    writing(writeScreenplay, rules.screenplay, model.screenplay),
+    writing(directScenes, rules.scenes, model.scenes),
+    writing(designSettings, rules.settings, model.settings),
+    writing(designCharacters, rules.characters, model.characters),
+    writing(writePrompts, rules.prompts, model.prompts),
+    handleStep(saveDocument, async ({ name, mediaType, text }, { storeFile }) => ({
+      file: await storeFile(name, mediaType, Buffer.from(text)),
+    })),
   ];
 }

@@ -3,7 +3,7 @@ import { adInput, asksForAnAd } from '@backline/ad-agent';
 import { InputError } from '@backline/contracts';
 import type { Request } from '@backline/gateway/client';
 import { Command, Option } from 'commander';
-import { z } from 'zod';
+import { checkEarly, helpFrom } from '../agent-input.ts';
 import { type MakeOptions, make, withMakeOptions } from '../make.ts';
 import { pairs } from '../options.ts';
 import { readMediaFile, readTextFile } from '../user-files.ts';
@@ -18,13 +18,7 @@ interface AdOptions extends MakeOptions {
   revise?: string;
 }
 
-/** Defaults are shown and never sent, or a revision would lose the values that it inherits. */
-function help(field: keyof typeof adInput.shape, extra = ''): string {
-  const schema = adInput.shape[field];
-  const shown =
-    schema instanceof z.ZodDefault && schema.def.defaultValue ? ` (default: ${schema.def.defaultValue})` : '';
-  return `${schema.description}${extra}${shown}`;
-}
+const help = helpFrom(adInput);
 
 export function adCommand(): Command {
   const command = new Command('ad')
@@ -65,9 +59,7 @@ async function toRequest(name: string | undefined, options: AdOptions): Promise<
     pronunciations: pronounce,
   };
 
-  // The server checks this too, but may take seconds to start.
-  const checked = adInput.safeParse(fields);
-  if (!checked.success) throw InputError.from(checked.error.issues, 'ad');
+  checkEarly(adInput, fields);
 
   const files: Request['files'] = {};
   if (read !== undefined) files.read = await readMediaFile('read', read);

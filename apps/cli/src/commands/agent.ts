@@ -69,7 +69,7 @@ export function agentCommand(parent: Command): Command {
     .addOption(agentFileOption())
     .action(async (name: string, options: { server?: string; agent?: string[] }) => {
       const config = loadConfig();
-      const [chosen] = await chooseAgents(config, { agentFiles: options.agent, only: name });
+      const [chosen] = (await chooseAgents(config, { agentFiles: options.agent, only: name })).offered;
       const origin = options.server ?? config.publicUrl;
       if (!origin) printNote('Telex cannot reach this address. Set BACKLINE_PUBLIC_URL, or pass --server.');
       printResult(true, telexWorkflow(chosen, `${origin ?? 'http://127.0.0.1:8000'}/agents/${name}`), '');

@@ -1,12 +1,4 @@
-import {
-  type Config,
-  createLogger,
-  loadConfig,
-  type SpeechSettings,
-  type TextSettings,
-  VERSION,
-  webhookSecretFile,
-} from '@backline/config';
+import { type Config, createLogger, loadConfig, VERSION, webhookSecretFile } from '@backline/config';
 import { messageOf } from '@backline/contracts';
 import { Command } from 'commander';
 import { findServer } from '../announcement.ts';
@@ -68,7 +60,8 @@ function examinations(config: Config): Record<string, () => Promise<string>> {
     },
     text: async () => describeChain(config.text, 'rules that arrange your own words'),
     speech: async () => describeChain(config.speech, 'Flite, for drafts'),
-    music: async () => 'offline (the composer, on FluidR3Mono)',
+    music: async () => describeChain(config.music, 'the composer, unsung'),
+    picture: async () => describeChain(config.picture, 'storyboard cards'),
     webhooks: async () =>
       `signed with ${config.webhookSecrets.length > 0 ? 'BACKLINE_WEBHOOK_SECRET' : `the secret in ${webhookSecretFile(config)}`}`,
     server: async () => (await findServer(dataFolder))?.url ?? 'none running; commands start their own',
@@ -81,7 +74,7 @@ function addressOf(url: string): string {
   return host + pathname;
 }
 
-function describeChain(chain: ReadonlyArray<TextSettings | SpeechSettings>, offline: string): string {
+function describeChain(chain: Config['text' | 'speech' | 'music' | 'picture'], offline: string): string {
   return chain
     .map((provider) =>
       provider.name === 'offline'

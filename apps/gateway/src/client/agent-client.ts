@@ -8,7 +8,7 @@ export const INSTANCE_HEADER = 'backline-instance';
 export interface Request {
   text?: string;
   fields?: Fields;
-  files?: Record<string, { name: string; bytes: Buffer }>;
+  files?: Record<string, { name: string; bytes: Buffer; mediaType?: string }>;
 }
 
 export interface Update {
@@ -66,15 +66,17 @@ export class AgentClient {
     }
   }
 
-  /** The task's files, with fresh URLs, and its data. */
+  /** The task's final files, with fresh URLs, and its data. */
   async results(id: string, signal: AbortSignal): Promise<Result[]> {
     const task = await this.#resultOf<WireTask>(await this.#post('tasks/get', { id }, signal));
-    return task.artifacts.flatMap(({ name, parts }) =>
-      parts.flatMap((part): Result | [] => {
-        if (part.type === 'data') return { name, data: part.data };
-        return part.type === 'file' && part.file.uri ? { name: part.file.name, url: part.file.uri } : [];
-      }),
-    );
+    return task.artifacts
+      .filter(({ metadata }) => !metadata?.intermediate)
+      .flatMap(({ name, parts }) =>
+        parts.flatMap((part): Result | [] => {
+          if (part.type === 'data') return { name, data: part.data };
+          return part.type === 'file' && part.file.uri ? { name: part.file.name, url: part.file.uri } : [];
+        }),
+      );
   }
 
   async download(url: string, signal: AbortSignal): Promise<Buffer> {
@@ -132,9 +134,9 @@ export function toParts({ text, fields, files = {} }: Request): WirePart[] {
     ...(text === undefined ? [] : [{ type: 'text', text } as const]),
     ...(fields === undefined ? [] : [{ type: 'data', data: fields } as const]),
     ...Object.entries(files).map(
-      ([field, { name, bytes }]): WirePart => ({
+      ([field, { name, bytes, mediaType = 'application/octet-stream' }]): WirePart => ({
         type: 'file',
-        file: { name, mimeType: 'application/octet-stream', bytes: bytes.toString('base64') },
+        file: { name, mimeType: mediaType, bytes: bytes.toString('base64') },
         metadata: { field },
       }),
     ),

@@ -11,9 +11,10 @@ const part = z.object({
   url: text,
   audioUrl: text,
   filename: text,
+  mediaType: text,
   raw: text,
   data: z.unknown().optional(),
-  file: z.object({ name: text, uri: text }).optional().catch(undefined),
+  file: z.object({ name: text, uri: text, mimeType: text, bytes: text }).optional().catch(undefined),
 });
 const withParts = z.object({ name: text, parts: list(part) });
 
@@ -31,11 +32,16 @@ const reply = z.object({
 
 const WRAPPERS = ['result', 'task', 'message', 'statusUpdate', 'artifactUpdate'];
 
+export type ForeignArtifact = z.infer<typeof withParts>;
+
 export interface Outcome {
   taskId: string | undefined;
   /** As 0.3 spells it. */
   state: string | undefined;
   lines: string[];
+  /** The agent's own words in its status. */
+  said: string;
+  artifacts: ForeignArtifact[];
 }
 
 export function readOutcome(value: unknown): Outcome {
@@ -58,7 +64,7 @@ export function readOutcome(value: unknown): Outcome {
     (line) =>
       !said.some((words) => /^\S+: http/.test(line) && words.includes(line.slice(line.indexOf('http')))),
   );
-  return { taskId, state, lines: [...said, ...fresh] };
+  return { taskId, state, lines: [...said, ...fresh], said: said[0] ?? '', artifacts };
 }
 
 function describe(

@@ -1,6 +1,6 @@
 import { type Fields, messageOf } from '@backline/contracts';
 import { z } from 'zod';
-import type { Request } from './agent-client.ts';
+import { ConnectionLostError, type Request } from './agent-client.ts';
 import { earlyAgent } from './early-agent.ts';
 import { officialAgent } from './official-agent.ts';
 
@@ -22,9 +22,13 @@ export interface RemoteAgent {
 const cardShape = z.looseObject({ name: z.string() });
 
 /** Finds the agent at a base URL, or at its card's own, and speaks the generation that its card shows. */
-export async function findAgent(address: string, key: string | undefined): Promise<RemoteAgent> {
+export async function findAgent(
+  address: string,
+  key: string | undefined,
+  timeoutMs?: number,
+): Promise<RemoteAgent> {
   const base = address.replace(/\/\.well-known\/.*$|\/+$/, '');
-  const call = fetchFor(new URL(address).origin, key);
+  const call = fetchFor(new URL(address).origin, key, timeoutMs);
   const places = address.endsWith('.json')
     ? [address]
     : ['agent-card.json', 'agent.json'].map((name) => `${base}/.well-known/${name}`);
@@ -40,19 +44,25 @@ export async function findAgent(address: string, key: string | undefined): Promi
 }
 
 /** A card can name any endpoint, so the key goes only to the host that the user named. */
-function fetchFor(origin: string, key: string | undefined): typeof fetch {
+function fetchFor(origin: string, key: string | undefined, timeoutMs?: number): typeof fetch {
   const trusted = new URL(origin).hostname;
   return async (url, init) => {
     const headers = new Headers(init?.headers);
     const target = new URL(String(url));
     if (key && target.hostname === trusted) headers.set('authorization', `Bearer ${key}`);
-    const response = await fetch(target, { ...init, headers }).catch((error: unknown) => {
-      throw new Error(
+    const signal = timeoutMs ? AbortSignal.timeout(timeoutMs) : undefined;
+    const response = await fetch(target, { ...init, headers, signal }).catch((error: unknown) => {
+      throw new ConnectionLostError(
         `Cannot reach ${target.origin}: ${messageOf(error instanceof Error ? (error.cause ?? error) : error)}.`,
       );
     });
+    if ([429, 502, 503, 504].includes(response.status)) {
+      throw new ConnectionLostError(`${target.origin} answers HTTP ${response.status}. Try again later.`);
+    }
     if (response.status === 401 && !target.pathname.includes('/.well-known/')) {
-      throw new Error('The agent wants a valid key. Set BACKLINE_API_KEY.');
+      throw new Error(
+        'The agent wants a valid key. Set BACKLINE_API_KEY, or AGENT_API_KEY for an orchestrator.',
+      );
     }
     return response;
   };

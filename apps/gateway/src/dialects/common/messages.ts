@@ -25,7 +25,7 @@ export function linked(parts: readonly Part[], { urlOf }: View): Promise<Part<Li
 export async function linksOf({ status, artifacts }: Task, view: View): Promise<string | undefined> {
   if (status.state !== 'completed') return undefined;
   const parts = await linked(
-    artifacts.flatMap((artifact) => artifact.parts),
+    artifacts.flatMap((artifact) => (artifact.metadata?.intermediate ? [] : artifact.parts)),
     view,
   );
   const lines = parts.flatMap((part) =>

@@ -52,7 +52,7 @@ export const neverminedGet: Binding = plain(async (request, call) => ({
 export const neverminedList: Binding = plain(async ({ query }, call) => {
   const { session_id: contextId, state, limit: pageSize = 100 } = parseParams(listQuery, query);
   const { tasks } = await call.tasks.list({
-    agent: call.agent.name,
+    agent: call.agent,
     contextId,
     states: state && [state],
     pageSize,
@@ -102,6 +102,8 @@ function send(
     dialect: NAME,
     taskId,
     clientNamesTasks: true,
+    // To their orchestrator, any prompt is one for a video.
+    direct: true,
     contextId,
     message,
     metadata: all,

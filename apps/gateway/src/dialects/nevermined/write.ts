@@ -9,6 +9,7 @@ import {
 } from '@backline/contracts';
 import type { View } from '../../call.ts';
 import { agentMessage, linked } from '../common/messages.ts';
+import { artifactsOf, hasCounterpart, INLINE } from './artifacts.ts';
 
 // Nevermined's four agents each shape these a little differently, and their example clients look in yet
 // other places. Every field is written wherever one of them reads it.
@@ -45,6 +46,7 @@ export async function writeNotifications(task: Task, event: TaskEvent, view: Vie
     return { type, body: { id: task.id, ...flat, type, taskId: task.id, timestamp: event.at, data } };
   }
   if (event.type === 'artifact') {
+    if (hasCounterpart(task)) return [];
     const { index, append, lastChunk } = event;
     const artifact = { ...(await writeArtifact(event.artifact, index, view)), append, lastChunk };
     return [notification('artifact', { artifact }, { artifact })];
@@ -54,7 +56,12 @@ export async function writeNotifications(task: Task, event: TaskEvent, view: Vie
   const status = { ...(await writeStatus(task, view)), artifacts };
   const flat = { status, final, artifacts };
   const update = notification('status_update', flat, { status, artifacts });
-  return final ? [update, notification('completion', flat, { finalStatus: status, artifacts })] : [update];
+  if (!artifacts) return [update];
+  const held = hasCounterpart(task)
+    ? artifacts.map((artifact) => ({ ...artifact, append: false, lastChunk: true }))
+    : [];
+  const results = held.map((artifact) => notification('artifact', { artifact }, { artifact }));
+  return [...results, update, notification('completion', flat, { finalStatus: status, artifacts })];
 }
 
 async function writeStatus(task: Task, view: View, given?: Message): Promise<object> {
@@ -73,8 +80,8 @@ async function writeMessage({ role, parts, metadata }: Message, view: View): Pro
   return { role, parts: await writeParts(parts, view), metadata };
 }
 
-function writeArtifacts({ artifacts }: Task, view: View): Promise<object[]> {
-  return Promise.all(artifacts.map((artifact, index) => writeArtifact(artifact, index, view)));
+function writeArtifacts(task: Task, view: View): Promise<object[]> {
+  return Promise.all(artifactsOf(task).map((artifact, index) => writeArtifact(artifact, index, view)));
 }
 
 async function writeArtifact(
@@ -92,10 +99,20 @@ async function writeParts(
   view: View,
 ): Promise<Array<{ type: string; url?: string }>> {
   return (await linked(parts, view)).map((part) => {
+    if (part.type === 'data' && part.metadata?.[INLINE]) {
+      return {
+        type: INLINE,
+        mimeType: 'application/json',
+        data: JSON.stringify(part.data.value),
+        metadata: { name: part.metadata.name },
+      };
+    }
     if (part.type !== 'file') return part;
     const { name, mediaType: mimeType, url } = part.file;
     const [kind] = /^(audio|image|video)(?=\/)/.exec(mimeType) ?? [];
     const file = { name, mimeType, uri: url };
-    return kind ? { ...part, type: kind, url, [`${kind}Url`]: url, file } : { ...part, url, file };
+    return kind
+      ? { ...part, type: kind, url, [`${kind}Url`]: url, description: name, file }
+      : { ...part, url, file };
   });
 }

@@ -24,6 +24,7 @@ export interface WireArtifact {
   name: string;
   description?: string;
   parts: WirePart[];
+  metadata?: Fields;
   index: number;
   append?: boolean;
   lastChunk?: boolean;

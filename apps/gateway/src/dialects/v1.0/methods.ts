@@ -68,7 +68,7 @@ export const methods = {
     } = params;
     const states = status ? TASK_STATES.filter((state) => WIRE_STATES[state] === status) : undefined;
     const page = await call.tasks.list({
-      agent: call.agent.name,
+      agent: call.agent,
       contextId,
       states,
       changedSince,

@@ -1,6 +1,6 @@
 import type { StepInput, Tone, writeAdScript } from '@backline/contracts';
 import { z } from 'zod';
-import type { Prompt } from './ask-model.ts';
+import type { Prompt } from '../ask-model.ts';
 
 const MANNER: Record<Tone, string> = {
   friendly: 'warm and neighbourly, like a tip from a friend',

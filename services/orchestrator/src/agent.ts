@@ -1,0 +1,67 @@
+import { type Agent, type AgentResult, assembleVideo, defineAgent } from '@backline/contracts';
+import { spreadLyrics } from '@backline/lyrics';
+import { describe, filmingCosts, getApproval, isOver, type Pricing, writingCosts } from './estimate.ts';
+import { film } from './filming.ts';
+import { type VideoInput, type VideoTask, videoInput } from './input.ts';
+import { deliver } from './report.ts';
+import { route } from './route.ts';
+import { askForIdea, DEFAULT_SECONDS, getSoundtrack } from './soundtrack.ts';
+import { getStoryboard } from './storyboard.ts';
+
+export function createOrchestrator(pricing: Pricing): Agent<typeof videoInput> {
+  return defineAgent({
+    name: 'orchestrator',
+    title: 'Backline music video',
+    description:
+      'Turns a prompt into a finished music video: song, script, pictures, clips and assembly. A request for an ad, a song, a script or a picture goes to the agent for that.',
+    skills: [
+      {
+        id: 'music-video-orchestration',
+        tags: ['video', 'music'],
+        examples: ['a synthwave music video about night trains'],
+      },
+    ],
+    outputTypes: ['video/mp4', 'audio/mpeg', 'image/jpeg', 'text/vtt', 'application/json'],
+    input: videoInput,
+    files: { song: { description: 'Your own track', mediaTypes: ['audio/*', 'video/*', 'application/ogg'] } },
+    uninherited: ['approved', 'approvedSong'],
+    route,
+    run: (input, task) => makeVideo(input, task, pricing),
+  });
+}
+
+async function makeVideo(input: VideoInput, task: VideoTask, pricing: Pricing): Promise<AgentResult> {
+  await askForIdea(input, task);
+  const writing = writingCosts(pricing, task.files.song ? undefined : (input.duration ?? DEFAULT_SECONDS));
+  task.progress(`Song and script: ${describe(writing)}.`);
+  // Scenes are cut on the song's beats, so there is no storyboard to show before this much is spent.
+  if (isOver(writing, input))
+    await getApproval(
+      task,
+      input,
+      'approvedSong',
+      `The song and script alone are past maxCost: ${describe(writing)}.`,
+    );
+
+  const song = await getSoundtrack(input, task);
+  const storyboard = await getStoryboard(input, song, task);
+  const { script } = storyboard;
+
+  const filming = filmingCosts(pricing, script);
+  const costs = [...writing, ...filming];
+  const estimate = `Filming ${script.scenes.length} scenes: ${describe(filming)}. In all: ${describe(costs)}.`;
+  task.progress(estimate);
+  if (input.approve || (filming.length > 0 && isOver(costs, input)))
+    await getApproval(task, input, 'approved', `The storyboard is ready. ${estimate}`);
+
+  const footage = await film(task, script, input.aspect);
+  const assembled = await task.step(assembleVideo, {
+    title: song.title,
+    song: song.file,
+    aspect: input.aspect,
+    scenes: footage.scenes.map(({ start, end, clip }) => ({ start, end, clip: clip.file })),
+    captions: song.lines ?? spreadLyrics(song.lyrics, song.seconds).lines,
+    burnCaptions: input.burnCaptions,
+  });
+  return deliver(task, { input, song, storyboard, costs, footage, assembled });
+}

@@ -1,0 +1,102 @@
+import {
+  type Aspect,
+  type Card,
+  type Fields,
+  fileArtifact,
+  type ShootingScript,
+  type StoredFile,
+} from '@backline/contracts';
+import type { VideoTask } from './input.ts';
+import { dataIn, fileIn, providerIn, warningsIn } from './results.ts';
+
+type Scene = ShootingScript['scenes'][number];
+
+export interface Made {
+  file: StoredFile;
+  provider: string;
+  warnings: string[];
+}
+
+export interface Footage {
+  references: Made[];
+  scenes: Array<{ start: number; end: number; keyframe: Made; clip: Made }>;
+}
+
+/** The visual agent's names for its reference pictures. */
+const IMAGE_FIELDS = ['image', 'image2', 'image3', 'image4'];
+
+/** A picture of each character and setting; then, for each scene as soon as its pictures exist, a keyframe and a clip. */
+export async function film(task: VideoTask, script: ShootingScript, aspect: Aspect): Promise<Footage> {
+  const { characters, settings, scenes } = script;
+  const paletteOf = (name?: string): string[] | undefined =>
+    settings.find((setting) => setting.name === name)?.palette;
+
+  async function make(name: string, label: string, fields: Fields, images: Made[] = []): Promise<Made> {
+    const files = Object.fromEntries(
+      images.slice(0, IMAGE_FIELDS.length).map(({ file }, index) => [IMAGE_FIELDS[index], file]),
+    );
+    const { artifacts } = await task.call('visual', { fields: { aspect, ...fields }, files, label });
+    const file = fileIn(artifacts, fields.taskType === 'text2video' ? 'video' : 'image', 'visual');
+    task.publish({ ...fileArtifact(file, label, name), metadata: { intermediate: true } });
+    const report = dataIn(artifacts, 'report');
+    return {
+      file,
+      provider: providerIn.parse(report.provider),
+      warnings: warningsIn.parse(report.warnings).map((warning) => `${label}: ${warning}`),
+    };
+  }
+
+  function portraits(
+    kind: 'character' | 'setting',
+    subjects: Array<{ name: string; imagePrompt: string }>,
+  ): Map<string, Promise<Made>> {
+    const entries = subjects.map(({ name, imagePrompt: prompt }, index) => {
+      const card: Card = {
+        kind,
+        text: name,
+        palette: paletteOf(kind === 'setting' ? name : settings[0]?.name),
+      };
+      return [
+        name,
+        make(`${kind}-${index + 1}`, `${kind} ${index + 1} of ${subjects.length}`, { prompt, card }),
+      ] as const;
+    });
+    return new Map(entries);
+  }
+  const people = portraits('character', characters);
+  const places = portraits('setting', settings);
+
+  async function shoot(scene: Scene): Promise<Footage['scenes'][number]> {
+    const { number: seed, prompt, start, end } = scene;
+    const ofAll = `${seed} of ${scenes.length}`;
+    const references = await Promise.all(
+      [places.get(scene.setting), ...scene.characters.map((name) => people.get(name))].flatMap(
+        (one) => one ?? [],
+      ),
+    );
+    const card = { ...cardOf(scene, script), palette: paletteOf(scene.setting) };
+    const keyframe = await make(`keyframe-${seed}`, `keyframe ${ofAll}`, { prompt, seed, card }, references);
+    const clip = await make(
+      `clip-${seed}`,
+      `clip ${ofAll}`,
+      { taskType: 'text2video', prompt, seed, duration: Math.max(0.1, end - start) },
+      [keyframe],
+    );
+    return { start, end, keyframe, clip };
+  }
+
+  const [references, shot] = await Promise.all([
+    Promise.all([...people.values(), ...places.values()]),
+    Promise.all(scenes.map(shoot)),
+  ]);
+  return { references, scenes: shot };
+}
+
+/** Offline, a scene shows its lyrics. The first and last, if they have none, show the title. */
+function cardOf({ number, lyrics, section }: Scene, { title, tags, scenes }: ShootingScript): Card {
+  if (lyrics) return { kind: 'lyric', text: lyrics.slice(0, 400), label: section.slice(0, 120) };
+  const isAtAnEnd = number === 1 || number === scenes.length;
+  return isAtAnEnd
+    ? { kind: 'title', text: title, label: tags.slice(0, 3).join(' · ').slice(0, 120) }
+    : { kind: 'lyric', text: '' };
+}

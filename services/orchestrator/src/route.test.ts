@@ -1,0 +1,25 @@
+import { expect, it } from 'vitest';
+import { route } from './route.ts';
+
+it.each([
+  ['a 15 second ad for Acme: half price on Friday', 'ad'],
+  ['a radio spot with a song in it', 'ad'],
+  ['a song about a picture of my mother', 'song'],
+  ['Draw a lighthouse', 'visual'],
+  ['a storyboard for a song about trains', 'script'],
+  ['a video for a song about trains', undefined],
+  ['a song about trains, and a music video for it', undefined],
+  ['night trains, and a madman', undefined],
+])('sends "%s" to %s', (text, agent) => {
+  expect(route({ text, fields: {} })).toBe(agent);
+});
+
+it.each([
+  [{ business: 'Acme' }, 'ad'],
+  [{ taskType: 'text2video' }, 'visual'],
+  [{ beats: [] }, 'script'],
+  [{ idea: 'a song' }, undefined],
+  [{ business: null }, 'song'],
+])('lets the fields %j outrank the text', (fields, agent) => {
+  expect(route({ text: 'a song about trains', fields })).toBe(agent);
+});

@@ -1,0 +1,33 @@
+import type { Fields } from '@backline/contracts';
+
+/** Fields that only one agent has. */
+const OWNERS: ReadonlyArray<[agent: string | undefined, fields: string[]]> = [
+  ['ad', ['business', 'copy', 'legal', 'read', 'profile', 'verbatim']],
+  ['visual', ['taskType', 'imageUrls', 'prompt', 'image']],
+  ['script', ['beats', 'clipLengths']],
+  [undefined, ['idea', 'song', 'aspect', 'maxCost', 'approve', 'burnCaptions']],
+];
+
+const PRODUCTS: ReadonlyArray<[agent: string | undefined, names: RegExp]> = [
+  ['ad', /\b(ad|advert|advertisement|commercial|radio spot)\b/i],
+  ['script', /\b(script|screenplay|storyboard|shot list)\b/i],
+  ['visual', /\b(picture|image|photo|illustration|draw|paint)\b/i],
+  ['song', /\b(song|tune|jingle|ballad|anthem|waltz|lullaby)\b/i],
+  [undefined, /\bvideo\b/i],
+];
+
+/**
+ * The agent that a request is for: by its fields, or else by the first product that its text names, so that
+ * "a song about a picture" is a song. Undefined keeps it for the orchestrator, as a music video.
+ */
+export function route({ text, fields }: { text: string; fields: Fields }): string | undefined {
+  const owner = OWNERS.find(([, names]) =>
+    names.some((name) => fields[name] !== undefined && fields[name] !== null),
+  );
+  if (owner) return owner[0];
+  const [first] = PRODUCTS.map(([agent, names]) => ({ agent, at: text.search(names) }))
+    .filter(({ at }) => at >= 0)
+    .sort((a, b) => a.at - b.at);
+  // "A song and a music video" is the video's job, which includes the song.
+  return first?.agent === 'song' && /\b(music|lyric) video\b/i.test(text) ? undefined : first?.agent;
+}

@@ -1,0 +1,69 @@
+import type { Fields } from '@backline/contracts';
+import { notes, type Queries, type StepRow, steps, type TaskRow } from '@backline/database';
+import { and, eq, gt, type SQL } from 'drizzle-orm';
+import { stillMine } from './step-records.ts';
+import { ancestorsOf } from './task-records.ts';
+
+const PAID = 'paid:';
+
+function ofStep(taskKey: string, hash: string): SQL | undefined {
+  return and(eq(notes.taskKey, taskKey), eq(notes.hash, hash));
+}
+
+export async function readNotes(db: Queries, taskKey: string, hash: string): Promise<Fields> {
+  const rows = await db.select().from(notes).where(ofStep(taskKey, hash));
+  return Object.fromEntries(rows.map(({ name, content }) => [name, content.value]));
+}
+
+/** A step's notes. One that has none takes over what the same step last paid for in an earlier revision. */
+export async function openNotes(db: Queries, task: TaskRow, step: StepRow): Promise<Fields> {
+  const own = step.starts > 1 ? await readNotes(db, task.key, step.hash) : {};
+  if (Object.keys(own).length > 0) return own;
+  for await (const { key } of ancestorsOf(db, task)) {
+    const [earlier] = await db
+      .select({ variant: steps.variant })
+      .from(steps)
+      .where(and(eq(steps.taskKey, key), eq(steps.hash, step.hash), gt(steps.starts, 0)));
+    if (!earlier) continue;
+    // A finished result that was not reused was made with other settings, and so was its order.
+    if (earlier.variant !== null) break;
+    const paid = Object.entries(await readNotes(db, key, step.hash)).filter(([name]) =>
+      name.startsWith(PAID),
+    );
+    for (const [name, value] of paid) await writeNote(db, step, name, value);
+    return Object.fromEntries(paid);
+  }
+  return {};
+}
+
+/**
+ * Only the worker that holds the step may write, so two can never both note an intent to order. A receipt is
+ * taken from anyone, because the money is spent either way.
+ */
+export function writeNote(db: Queries, step: StepRow, name: string, value: unknown): Promise<void> {
+  const { taskKey, hash } = step;
+  return db.transaction(async (transaction) => {
+    if (!name.startsWith(PAID) || value === undefined) {
+      const held = await transaction
+        .select({ hash: steps.hash })
+        .from(steps)
+        .where(stillMine(step))
+        .for('no key update');
+      if (held.length === 0) throw new Error('Another worker has taken this step over');
+    }
+    if (value === undefined) {
+      await transaction.delete(notes).where(and(ofStep(taskKey, hash), eq(notes.name, name)));
+      return;
+    }
+    const content = { value };
+    await transaction
+      .insert(notes)
+      .values({ taskKey, hash, name, content })
+      .onConflictDoUpdate({ target: [notes.taskKey, notes.hash, notes.name], set: { content } });
+  });
+}
+
+/** For a job that was called off, which no revision can collect. */
+export async function forgetNotes(db: Queries, taskKey: string, hash: string): Promise<void> {
+  await db.delete(notes).where(ofStep(taskKey, hash));
+}
