@@ -27,8 +27,9 @@ export function paidFor<Receipt>(
 }
 
 /** Makes a retry order afresh, because what was paid for is of no use. */
-export function forgetPayment({ name }: Seller, { note }: StepContext): Promise<void> {
-  return note(`paid:${name}`, undefined);
+export async function forgetPayment({ name }: Seller, { note }: StepContext): Promise<void> {
+  await note(`intent:${name}`, undefined);
+  await note(`paid:${name}`, undefined);
 }
 
 /**
