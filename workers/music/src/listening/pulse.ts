@@ -1,0 +1,44 @@
+import { FRAMES_PER_SECOND } from './bands.ts';
+
+const SLOWEST_BPM = 60;
+const FASTEST_BPM = 190;
+const LIKELIEST_BPM = 115;
+const BPM_STEP = 0.1;
+/** A beat recurs at the half bar, the bar and two bars. A dotted rhythm or a triplet does not. */
+const MULTIPLES = [1, 2, 4, 8];
+/** Onsets with a smaller root mean square are the ripple of a steady sound. */
+const FAINTEST_ONSETS = 0.008;
+const WEAKEST_PULSE = 0.08;
+/** Noise seems to recur by chance, by up to this over the root of its frames. */
+const CHANCE = 4;
+
+/** The frames from one beat to the next, or undefined if nothing recurs. */
+export function periodOf(onsets: Float32Array): number | undefined {
+  const periodAt = (bpm: number): number => (60 * FRAMES_PER_SECOND) / bpm;
+  const lags = Math.ceil(periodAt(SLOWEST_BPM) * Math.max(...MULTIPLES)) + 2;
+  const likeness = Float64Array.from({ length: lags }, (_, lag) => correlation(onsets, lag));
+  const [power = 0] = likeness;
+  if (!(Math.sqrt(power / onsets.length) > FAINTEST_ONSETS)) return undefined;
+
+  function likenessAt(lag: number): number {
+    const whole = Math.floor(lag);
+    return (
+      ((likeness[whole] ?? 0) * (1 - (lag - whole)) + (likeness[whole + 1] ?? 0) * (lag - whole)) / power
+    );
+  }
+
+  let best = { period: 0, strength: 0, score: 0 };
+  for (let bpm = SLOWEST_BPM; bpm <= FASTEST_BPM; bpm += BPM_STEP) {
+    const period = periodAt(bpm);
+    const strength = MULTIPLES.reduce((sum, beats) => sum + likenessAt(beats * period), 0) / MULTIPLES.length;
+    const score = strength * Math.exp(-0.5 * Math.log2(bpm / LIKELIEST_BPM) ** 2);
+    if (score > best.score) best = { period, strength, score };
+  }
+  return best.strength > Math.max(WEAKEST_PULSE, CHANCE / Math.sqrt(onsets.length)) ? best.period : undefined;
+}
+
+function correlation(values: Float32Array, lag: number): number {
+  let sum = 0;
+  for (let i = lag; i < values.length; i++) sum += (values[i] ?? 0) * (values[i - lag] ?? 0);
+  return sum;
+}
