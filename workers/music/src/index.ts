@@ -1,29 +1,28 @@
-import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { Config } from '@backline/config';
-import { composeBed, handleStep, importBed, type StepHandler } from '@backline/contracts';
-import { type Ffmpeg, offload } from '@backline/media';
-import type { BedOrder } from './bed.program.ts';
+import {
+  composeBed,
+  handleStep,
+  importBed,
+  importSong,
+  makeSong,
+  type StepHandler,
+} from '@backline/contracts';
+import type { Ffmpeg } from '@backline/media';
+import { describeProvider } from '@backline/providers';
+import { produceBed } from './make-bed.ts';
+import { produceSong } from './make-song.ts';
 import { fitUsersMusic } from './users-music.ts';
+import { importUsersSong } from './users-song.ts';
 
-export function musicSteps(_config: Pick<Config, 'music' | 'limits'>, ffmpeg: Ffmpeg): StepHandler[] {
+export function musicSteps(
+  { music, limits }: Pick<Config, 'music' | 'limits'>,
+  ffmpeg: Ffmpeg,
+): StepHandler[] {
+  const options = { variant: describeProvider(music[0]), limits: limits.music };
   return [
-    handleStep(
-      composeBed,
-      async ({ seed, ...brief }, context) => {
-        const number = createHash('sha256').update(seed).digest().readUInt32LE();
-        const order: BedOrder = { ...brief, seed: number, wavFile: 'bed.wav' };
-        await offload('bed', order, context);
-        const wav = await readFile(join(context.scratch, order.wavFile));
-        return {
-          file: await context.storeFile('bed.wav', 'audio/wav', wav),
-          provider: 'offline',
-          warnings: [],
-        };
-      },
-      { variant: 'offline' },
-    ),
+    handleStep(makeSong, (order, context) => produceSong(music, ffmpeg, order, context), options),
+    handleStep(importSong, (request, context) => importUsersSong(ffmpeg, request, context), options),
+    handleStep(composeBed, (brief, context) => produceBed(music, ffmpeg, brief, context), options),
     handleStep(importBed, async (request, context) => {
       const { wav, warnings } = await fitUsersMusic(ffmpeg, request, context);
       return { file: await context.storeFile('bed.wav', 'audio/wav', wav), provider: 'upload', warnings };

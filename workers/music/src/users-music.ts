@@ -1,76 +1,16 @@
 import { type importBed, type StepContext, type StepInput, TaskError } from '@backline/contracts';
-import {
-  AUDIO_FORMATS,
-  decodeAudio,
-  encodeWav,
-  type Ffmpeg,
-  NotAudioError,
-  peakOf,
-  toGain,
-} from '@backline/media';
+import { AUDIO_FORMATS, type Ffmpeg, NotAudioError } from '@backline/media';
+import { type FittedMusic, fitMusic } from './fit-music.ts';
 
-/** How much leading silence is looked past. */
-const LEAD_IN_SECONDS = 10;
-const SHORTEST_SECONDS = 1;
-const CROSSFADE_SECONDS = 0.05;
-const FADE_OUT_SECONDS = 1;
-const SILENT_DBFS = -70;
-const STORED_PEAK = 0.7;
-
-/** Makes a user's track exactly as long as the slot: from its first sound, looped if short, faded out. */
 export async function fitUsersMusic(
   ffmpeg: Ffmpeg,
-  { file, seconds, sampleRate }: StepInput<typeof importBed>,
+  { file, ...slot }: StepInput<typeof importBed>,
   context: StepContext,
-): Promise<{ wav: Buffer; warnings: string[] }> {
-  function refuse(reason: string): never {
-    throw new TaskError(`music: ${file.name} cannot be used, as ${reason}. Send music as ${AUDIO_FORMATS}.`);
-  }
-
-  const format = { sampleRate, channels: 2, maxSeconds: seconds + LEAD_IN_SECONDS } as const;
-  const decoded = await decodeAudio(ffmpeg, await context.readFile(file), format, context).catch(
-    (error: unknown) => {
-      if (error instanceof NotAudioError) refuse(error.message);
-      throw error;
-    },
-  );
-  const peak = Math.max(...decoded.map((samples) => peakOf(samples)));
-  if (peak < toGain(SILENT_DBFS)) refuse('it is silent');
-
-  const music = trimSilence(decoded, peak * toGain(-60));
-  const available = (music[0]?.length ?? 0) / sampleRate;
-  if (available < SHORTEST_SECONDS) refuse(`it is shorter than ${SHORTEST_SECONDS} s`);
-  // What is missing within the fade would not be heard, so a bed made for this slot is left unlooped.
-  const looped = available < seconds - FADE_OUT_SECONDS;
-
-  const channels = music.map((samples) => {
-    const bed = new Float32Array(Math.round(seconds * sampleRate));
-    if (looped) fillWithLoop(bed, samples, Math.round(CROSSFADE_SECONDS * sampleRate));
-    else bed.set(samples.subarray(0, bed.length));
-    const fade = FADE_OUT_SECONDS * sampleRate;
-    return bed.map((sample, i) => ((sample * STORED_PEAK) / peak) * Math.min(1, (bed.length - 1 - i) / fade));
+): Promise<FittedMusic> {
+  return fitMusic(ffmpeg, await context.readFile(file), slot, context).catch((error: unknown) => {
+    if (!(error instanceof NotAudioError)) throw error;
+    throw new TaskError(
+      `music: ${file.name} cannot be used, as ${error.message}. Send music as ${AUDIO_FORMATS}.`,
+    );
   });
-  const warnings = looped
-    ? [`The music is ${available.toFixed(1)} s long, so it was looped to fill the slot.`]
-    : [];
-  return { wav: encodeWav({ channels, sampleRate }), warnings };
-}
-
-function trimSilence(channels: Float32Array[], threshold: number): Float32Array[] {
-  const sounds = (sample: number): boolean => Math.abs(sample) > threshold;
-  const start = Math.min(
-    ...channels.map((samples) => samples.findIndex(sounds)).filter((index) => index >= 0),
-  );
-  const end = Math.max(...channels.map((samples) => samples.findLastIndex(sounds)));
-  return channels.map((samples) => samples.subarray(start, end + 1));
-}
-
-function fillWithLoop(bed: Float32Array, loop: Float32Array, crossfade: number): void {
-  for (let offset = 0; offset < bed.length; offset += loop.length - crossfade) {
-    const count = Math.min(loop.length, bed.length - offset);
-    for (let i = 0; i < count; i++) {
-      const gain = Math.min(1, offset === 0 ? 1 : i / crossfade, (loop.length - i) / crossfade);
-      bed[offset + i] = (bed[offset + i] ?? 0) + (loop[i] ?? 0) * gain;
-    }
-  }
 }
