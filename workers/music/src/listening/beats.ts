@@ -7,6 +7,8 @@ const STEADINESS = 600;
 /** The tempo is timed over this many beats, as one beat is only known to a frame. */
 const TIMED_BEATS = 16;
 const FEWEST_BEATS = 4;
+/** At the very start of a file, any sound at all seems to be a note. */
+const FIRST_FRAME = 8;
 
 export interface Beats {
   tempo: number | null;
@@ -49,7 +51,7 @@ function followPulse(onsets: Float32Array, period: number): number[] {
   for (let frame = last; frame >= 0; frame = previous[frame] ?? -1) chain.push(frame);
   chain.reverse();
   // The count runs on through a break, but not into the hush before and after the music.
-  const isPlayed = (frame: number): boolean => (onsets[frame] ?? 0) > spread / 2;
+  const isPlayed = (frame: number): boolean => frame >= FIRST_FRAME && (onsets[frame] ?? 0) > spread / 2;
   return chain.slice(chain.findIndex(isPlayed), chain.findLastIndex(isPlayed) + 1);
 }
 
