@@ -43,11 +43,11 @@ export function hook(bars: readonly Bar[], key: Key, lead: Lead, beats: number, 
 }
 
 /** Only short notes off the beat can pass outside the chord without sounding wrong. */
-function isExposed({ start, beats }: Stroke): boolean {
+export function isExposed({ start, beats }: Stroke): boolean {
   return Number.isInteger(start) || beats > 0.5;
 }
 
-function barAt(bars: readonly Bar[], beat: number): Bar {
+export function barAt(bars: readonly Bar[], beat: number): Bar {
   return bars.reduce((found, bar) => (bar.start <= beat ? bar : found));
 }
 

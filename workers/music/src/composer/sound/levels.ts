@@ -17,7 +17,7 @@ export function normalisePeak(audio: Stereo, peakDb: number): void {
   for (const channel of audio) amplify(channel, 10 ** (peakDb / 20) / peak);
 }
 
-function peakOf(channel: Float32Array): number {
+export function peakOf(channel: Float32Array): number {
   let peak = 0;
   for (let frame = 0; frame < channel.length; frame++) peak = Math.max(peak, Math.abs(channel[frame] ?? 0));
   return peak;

@@ -58,6 +58,6 @@ export function addRoom([left, right]: Stereo, reverbSeconds: number, sampleRate
   }
 }
 
-function onePoleCoefficient(hertz: number, sampleRate: number): number {
+export function onePoleCoefficient(hertz: number, sampleRate: number): number {
   return 1 - Math.exp((-2 * Math.PI * hertz) / sampleRate);
 }
