@@ -8,6 +8,7 @@ await build({
     index: 'shared/contracts/src/public.ts',
     'flite.program': 'workers/speech/src/providers/flite.program.ts',
     'bed.program': 'workers/music/src/bed.program.ts',
+    'song.program': 'workers/music/src/song.program.ts',
     'mix.program': 'workers/render/src/mix.program.ts',
   },
   platform: 'node',
