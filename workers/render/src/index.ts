@@ -1,7 +1,13 @@
-import { handleStep, masterAd, type StepHandler } from '@backline/contracts';
+import { assembleVideo, handleStep, masterAd, type StepHandler } from '@backline/contracts';
 import type { Ffmpeg } from '@backline/media';
 import { master } from './master.ts';
+import { assemble } from './video/assemble.ts';
+
+export { X264_SETTINGS } from './video/encode-scene.ts';
 
 export function renderSteps(ffmpeg: Ffmpeg): StepHandler[] {
-  return [handleStep(masterAd, (order, context) => master(ffmpeg, order, context))];
+  return [
+    handleStep(masterAd, (order, context) => master(ffmpeg, order, context)),
+    handleStep(assembleVideo, (order, context) => assemble(ffmpeg, order, context)),
+  ];
 }

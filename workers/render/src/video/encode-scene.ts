@@ -1,0 +1,77 @@
+import { stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { FRAME_RATE, type StepContext, TaskError, type TimedLine } from '@backline/contracts';
+import { burnFilters, missingCharacters } from './burn-captions.ts';
+import { conformFilters, shortClipWarnings } from './conform.ts';
+import { type Clip, inspectClip, notVideo } from './inspect-clip.ts';
+import { THUMBNAIL_BYTES, THUMBNAIL_FILTERS } from './thumbnails.ts';
+import type { Slot } from './timeline.ts';
+import { blameFile, clipInput } from './untrusted.ts';
+import { runOver, type Workshop } from './workshop.ts';
+
+export const X264_SETTINGS: readonly string[] = [
+  ...['-c:v', 'libx264', '-preset', 'medium', '-crf', '21', '-profile:v', 'high', '-pix_fmt', 'yuv420p'],
+  ...['-colorspace', 'bt709', '-color_primaries', 'bt709', '-color_trc', 'bt709', '-color_range', 'tv'],
+  // The same headers for every scene, so that they can be joined without another encode.
+  ...['-x264-params', 'stitchable=1'],
+];
+
+export interface EncodedScene {
+  slot: Slot;
+  clip: Clip;
+  segment: string;
+  /** A thumbnail of each frame that the clip gave, before any hold or caption. */
+  thumbnails: string;
+  captioned: boolean;
+  missingCharacters: string[];
+  warnings: string[];
+}
+
+interface SceneOrder {
+  slot: Slot;
+  burnt: TimedLine[];
+  threads: number;
+}
+
+/** Encodes one scene to exactly its slot's frames. This is the only time that its pictures are encoded. */
+export async function encodeScene(
+  workshop: Workshop,
+  { slot, burnt, threads }: SceneOrder,
+  context: Pick<StepContext, 'copyFile'>,
+): Promise<EncodedScene> {
+  const { folder, width, height } = workshop;
+  // With no extension, only the content decides the format.
+  const file = `clip-${slot.number}`;
+  const segment = `scene-${slot.number}.mp4`;
+  const thumbnails = `scene-${slot.number}.rgb`;
+  await context.copyFile(slot.clip, join(folder, file));
+  const clip = await inspectClip(workshop, slot, file);
+  const captions = await burnFilters(workshop, slot, burnt);
+
+  const graph = [
+    `[0:V:0]${conformFilters(workshop, clip, slot)},split[clip][sample]`,
+    `[sample]${THUMBNAIL_FILTERS}[thumbnails]`,
+    // An overlay repeats its last frame, which is the one way to hold a frame that old builds have.
+    `color=black:${width}x${height}:${FRAME_RATE},trim=end_frame=${slot.frames}[slot]`,
+    `[slot][clip]${['overlay', ...captions].join()}[scene]`,
+  ];
+  const args = [
+    ...['-threads', String(threads), ...clipInput(file)],
+    ...['-filter_complex_threads', '1', '-filter_complex', graph.join(';')],
+    ...['-map', '[scene]', ...X264_SETTINGS, '-threads', String(threads), '-r', String(FRAME_RATE)],
+    ...['-map_metadata', '-1', '-map_chapters', '-1', segment],
+    ...['-map', '[thumbnails]', '-threads', '1', '-f', 'rawvideo', thumbnails],
+  ];
+  const { stderr } = await runOver(workshop, slot.frames, args, 'info').catch(blameFile(notVideo(slot)));
+  const decoded = (await stat(join(folder, thumbnails))).size / THUMBNAIL_BYTES;
+  if (decoded === 0) throw new TaskError(notVideo(slot));
+  return {
+    slot,
+    clip,
+    segment,
+    thumbnails,
+    captioned: captions.length > 0,
+    missingCharacters: missingCharacters(stderr),
+    warnings: shortClipWarnings(clip, slot, decoded),
+  };
+}
