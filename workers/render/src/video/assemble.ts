@@ -13,7 +13,7 @@ import pLimit from 'p-limit';
 import { fontWarnings, installFont } from './burn-captions.ts';
 import { checkFile } from './check-file.ts';
 import { checkScenes } from './check-scenes.ts';
-import { type EncodedScene, encodeScene } from './encode-scene.ts';
+import { allowBFrames, type EncodedScene, encodeScene } from './encode-scene.ts';
 import { joinScenes, VIDEO } from './join-scenes.ts';
 import { makePoster, POSTER } from './poster.ts';
 import { probe } from './probe.ts';
@@ -44,6 +44,7 @@ export async function assemble(
   const workshop: Workshop = { ffmpeg, folder, signal, ...FRAME_SIZES[order.aspect] };
   const lanes = Math.min(MAX_LANES, availableParallelism(), slots.length);
   const threads = Math.ceil(availableParallelism() / lanes);
+  const bFrames = allowBFrames(slots);
   const inLane = pLimit(lanes);
   const started: Promise<unknown>[] = [];
   function start<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -56,7 +57,7 @@ export async function assemble(
   }
   const report = progressReporter(slots.length, context);
   async function encode(slot: Slot): Promise<EncodedScene> {
-    const scene = await encodeScene(workshop, { slot, burnt, threads }, context);
+    const scene = await encodeScene(workshop, { slot, burnt, threads, bFrames }, context);
     await report(slot);
     return scene;
   }

@@ -7,7 +7,8 @@ import { frameAt, type Slot } from './timeline.ts';
 import type { Workshop } from './workshop.ts';
 
 const FONTS = 'fonts';
-const NO_FONT = /^\[Parsed_ass.*failed to find any fallback with glyph 0x([\dA-F]+)/gim;
+/** A search for a glyph that no choice of font follows. Older versions do not say outright that it failed. */
+const NO_FONT = /^\[Parsed_ass.*\] Glyph 0x([\dA-F]+) not found.*\r?\n(?!.*fontselect: \(.* -> )/gm;
 const MAX_NAMED = 8;
 
 /** Copied, so that no path of the installation has to be escaped for a filter graph. */

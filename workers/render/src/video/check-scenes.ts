@@ -5,8 +5,8 @@ import type { EncodedScene } from './encode-scene.ts';
 import { difference, isBlack, ROW_BYTES, readThumbnails, SIDE, THUMBNAIL_BYTES } from './thumbnails.ts';
 import { secondsText } from './timeline.ts';
 
-/** In levels of 255. Encoding moves a thumbnail by about 1, and heavy grain by about 3. */
-const MAX_DIFFERENCE = 6;
+/** In levels of 255. Encoding moves a thumbnail by about 1, even with heavy grain. */
+const MAX_DIFFERENCE = 4;
 /** Leaves room for a fade at each end. */
 const MAX_BLACK_PERCENT = 75;
 const BYTES_ABOVE_CAPTIONS = Math.floor(SIDE * (1 - CAPTION_BAND)) * ROW_BYTES;

@@ -31,12 +31,18 @@ interface SceneOrder {
   slot: Slot;
   burnt: TimedLine[];
   threads: number;
+  bFrames: boolean;
+}
+
+/** x264 decodes B-frames two frames ahead, but not in a scene too short for that, which then would not join. */
+export function allowBFrames(slots: Slot[]): boolean {
+  return slots.every(({ frames }) => frames > 2);
 }
 
 /** Encodes one scene to exactly its slot's frames. This is the only time that its pictures are encoded. */
 export async function encodeScene(
   workshop: Workshop,
-  { slot, burnt, threads }: SceneOrder,
+  { slot, burnt, threads, bFrames }: SceneOrder,
   context: Pick<StepContext, 'copyFile'>,
 ): Promise<EncodedScene> {
   const { folder, width, height } = workshop;
@@ -59,6 +65,7 @@ export async function encodeScene(
     ...['-threads', String(threads), ...clipInput(file)],
     ...['-filter_complex_threads', '1', '-filter_complex', graph.join(';')],
     ...['-map', '[scene]', ...X264_SETTINGS, '-threads', String(threads), '-r', String(FRAME_RATE)],
+    ...(bFrames ? [] : ['-bf', '0']),
     ...['-map_metadata', '-1', '-map_chapters', '-1', segment],
     ...['-map', '[thumbnails]', '-threads', '1', '-f', 'rawvideo', thumbnails],
   ];

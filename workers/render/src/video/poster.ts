@@ -25,8 +25,10 @@ export async function makePoster(workshop: Workshop, scenes: EncodedScene[]): Pr
   const filters = [
     conformFilters(workshop, clip, slot),
     `trim=start_frame=${best.frame}`,
-    // JPEG is always BT.601, at full range.
-    'scale=in_color_matrix=bt709:in_range=tv:out_color_matrix=bt601:out_range=pc',
+    // JPEG is always BT.601, at full range. Old builds get there only by way of RGB.
+    'scale=in_color_matrix=bt709:in_range=tv:flags=accurate_rnd+full_chroma_int',
+    'format=rgb24',
+    'scale=out_color_matrix=bt601:out_range=pc',
     'format=yuvj420p',
   ];
   await runOver(workshop, slot.frames, [
