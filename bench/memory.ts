@@ -36,3 +36,9 @@ export function watchMemory(pid: number): () => Peaks | undefined {
     return existsSync('/proc/self/status') ? peaks : undefined;
   };
 }
+
+/** Processor time used by a process and by its children that have ended. Needs Linux. */
+export function cpuSeconds(pid: number): number {
+  const fields = readProc(`${pid}/stat`).split(') ').at(-1)?.split(' ') ?? [];
+  return fields.slice(11, 15).reduce((sum, ticks) => sum + Number(ticks), 0) / 100;
+}

@@ -1,5 +1,6 @@
 // `npm run bench [NAME...]`: prints the figures of docs/performance.md, each beside its aim.
 import { cpus } from 'node:os';
+import { benchAssembly } from './assembly.ts';
 import { benchMastering } from './mastering.ts';
 import { benchRecovery, benchWholeAd } from './server.ts';
 
@@ -7,6 +8,7 @@ const benchmarks: Record<string, () => Promise<void>> = {
   mastering: benchMastering,
   ad: benchWholeAd,
   recovery: benchRecovery,
+  assembly: benchAssembly,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
