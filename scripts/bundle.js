@@ -7,6 +7,7 @@ await build({
     backline: 'apps/cli/src/backline.ts',
     index: 'shared/contracts/src/public.ts',
     'flite.program': 'workers/speech/src/providers/flite.program.ts',
+    'card.program': 'workers/picture/src/cards/card.program.ts',
     'bed.program': 'workers/music/src/bed.program.ts',
     'mix.program': 'workers/render/src/mix.program.ts',
   },
