@@ -1,6 +1,8 @@
 /** A place, and what the rules know to say and show about it when they have no model. */
 export interface Motif {
   cues: RegExp;
+  /** Its cues name a time or a mood, which yields to a real place: "night trains" are on a railway. */
+  isVague?: true;
   setting: string;
   description: string;
   lighting: string;
@@ -38,6 +40,7 @@ const MOTIFS: readonly Motif[] = [
   },
   {
     cues: /\b(nights?|midnight|moon\w*|stars?|dreams?|sleep\w*)\b/gi,
+    isVague: true,
     setting: 'The Night Sky',
     description: 'the moon in a night sky full of stars, over low hills',
     lighting: 'cold moonlight',
@@ -141,7 +144,8 @@ const MOTIFS: readonly Motif[] = [
     ],
   },
   {
-    cues: /\b(summer|sun\w*|fields?|happy|home|country|spring|mornings?)\b/gi,
+    cues: /\b(summer|sun\w*|fields?|happy|home|country|spring)\b/gi,
+    isVague: true,
     setting: 'The Fields',
     description: 'open fields under a summer sun',
     lighting: 'golden hour',
@@ -156,16 +160,25 @@ const MOTIFS: readonly Motif[] = [
 ];
 
 /** For words that name no place. */
-const ANYWHERE = ['The City', 'The Road', 'The Night Sky'];
+const ANYWHERE = ['The City', 'The Road', 'The Night Sky', 'The Sea'];
 
-/** At least three motifs: those that the text brings up, most often and earliest first, then neutral ones. */
-export function motifsIn(text: string): Motif[] {
-  const found = MOTIFS.map((motif) => ({ motif, hits: [...text.matchAll(motif.cues)] }))
+/** The motifs that a text brings up: real places first, then the most often and earliest named. */
+export function motifsNamedIn(text: string): Motif[] {
+  return MOTIFS.map((motif) => ({ motif, hits: [...text.matchAll(motif.cues)] }))
     .filter(({ hits }) => hits.length > 0)
-    .sort((a, b) => b.hits.length - a.hits.length || (a.hits[0]?.index ?? 0) - (b.hits[0]?.index ?? 0))
+    .sort(
+      (a, b) =>
+        Number(a.motif.isVague ?? 0) - Number(b.motif.isVague ?? 0) ||
+        b.hits.length - a.hits.length ||
+        (a.hits[0]?.index ?? 0) - (b.hits[0]?.index ?? 0),
+    )
     .map(({ motif }) => motif);
-  const spare = ANYWHERE.flatMap((name) => motifOf(name) ?? []).filter((motif) => !found.includes(motif));
-  return [...found, ...spare].slice(0, Math.max(3, found.length));
+}
+
+/** Four motifs: those of each text in turn, then neutral ones. */
+export function motifsIn(...texts: string[]): Motif[] {
+  const spare = ANYWHERE.flatMap((name) => motifOf(name) ?? []);
+  return [...new Set([...texts.flatMap(motifsNamedIn), ...spare])].slice(0, ANYWHERE.length);
 }
 
 export function motifOf(setting: string): Motif | undefined {

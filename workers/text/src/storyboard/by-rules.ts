@@ -4,6 +4,7 @@ import type {
   designCharacters,
   designSettings,
   directScenes,
+  SceneSlot,
   Screenplay,
   Setting,
   StepInput,
@@ -11,24 +12,24 @@ import type {
   writeScreenplay,
 } from '@backline/contracts';
 import { readStanzas } from '@backline/lyrics';
-import { motifOf, motifsIn } from '../motifs.ts';
+import { motifOf, motifsIn, motifsNamedIn } from '../motifs.ts';
 
 // A storyboard with no model: the places that the words bring up, one singer, and an editor's habits.
 // A model may have written the names, if these rules are its fallback, so any name must do.
 
 const SINGER = 'The Singer';
-const MAX_SETTINGS = 4;
 
 const SHOTS = [
   { shot: 'wide shot', camera: 'slow push in', hasSinger: false },
   { shot: 'medium shot', camera: 'slow drift to the right', hasSinger: true },
   { shot: 'aerial shot', camera: 'slow pull out', hasSinger: false },
-  { shot: 'close-up', camera: 'slow drift to the left', hasSinger: true },
+  { shot: 'wide shot', camera: 'slow drift to the left', hasSinger: true },
+  { shot: 'close-up', camera: 'slow push in', hasSinger: true },
 ] as const;
 
 export function screenplay({ premise }: StepInput<typeof writeScreenplay>): { story: Screenplay } {
   const { idea, title, lyrics } = premise;
-  const places = motifsIn([idea, title, lyrics].join('\n')).slice(0, MAX_SETTINGS);
+  const places = motifsIn(idea, title, lyrics);
   const stanzas = readStanzas(lyrics).filter(({ lines }) => lines.length > 0);
   const paragraphs = [
     title.toUpperCase(),
@@ -45,13 +46,10 @@ export function screenplay({ premise }: StepInput<typeof writeScreenplay>): { st
 }
 
 export function scenes({ story, slots }: StepInput<typeof directScenes>): { scenes: Direction[] } {
-  const sections = [...new Set(slots.map(({ section }) => section))];
+  const settings = placeScenes(slots, story.settings);
   return {
-    scenes: slots.map(({ section, lyrics }, index) => {
-      // The place that a line names, or else that of its section. Choruses and the two ends share the first.
-      const named = story.settings.find((name) => brings(lyrics, name));
-      const ofSection = /chorus|intro|outro/i.test(section) ? index % 2 : sections.indexOf(section);
-      const setting = named ?? story.settings[ofSection % story.settings.length] ?? '';
+    scenes: slots.map(({ lyrics }, index) => {
+      const setting = settings[index] ?? '';
       const { shot, camera, hasSinger } = SHOTS[index % SHOTS.length] ?? SHOTS[0];
       const characters = hasSinger && lyrics ? story.characters.slice(0, 1) : [];
       const action = characters[0]
@@ -103,9 +101,19 @@ export function prompts({ premise, scenes, settings, characters }: StepInput<typ
   };
 }
 
-function brings(text: string, setting: string): boolean {
-  const cues = motifOf(setting)?.cues;
-  return cues !== undefined && text.search(cues) >= 0;
+/** Where a line says, unless that has been shown twice running; at the two ends, the main place; else the longest unseen. */
+function placeScenes(slots: readonly SceneSlot[], settings: readonly string[]): string[] {
+  const placed: string[] = [];
+  for (const [index, { lyrics }] of slots.entries()) {
+    const isStale = (name: string): boolean => placed.at(-1) === name && placed.at(-2) === name;
+    const named = motifsNamedIn(lyrics)
+      .map(({ setting }) => setting)
+      .find((name) => settings.includes(name) && !isStale(name));
+    const main = index === 0 || index === slots.length - 1 ? settings[0] : undefined;
+    const [unseen = ''] = settings.toSorted((a, b) => placed.lastIndexOf(a) - placed.lastIndexOf(b));
+    placed.push(named ?? main ?? unseen);
+  }
+  return placed;
 }
 
 function styled(subject: string, tags: string[]): string {
