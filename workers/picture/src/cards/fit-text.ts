@@ -23,7 +23,7 @@ const LONGEST_WORD = 28;
 /** The writer's line breaks are given up only when keeping them would make the type smaller than this. */
 const SMALLEST_SIZE = 20;
 /** Unbroken lines read better, so they are worth type that is this much smaller. */
-const UNBROKEN_SHARE = 0.78;
+const UNBROKEN_SHARE = 0.7;
 /** Scripts without spaces may break after any character that no punctuation follows. */
 const BREAKS = /(?<= )|(?<=[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}，。、！？])(?![\p{P}\s])/u;
 

@@ -37,7 +37,8 @@ export function drawLettering(stage: Stage, { kind, text, label }: Words, fonts:
   const isTitle = kind === 'title';
   const isLong = text.length > LONG_TEXT && kind !== undefined;
   const measure = width * (hasTextAside && !isLong ? 0.54 : 1 - 2 * MARGIN);
-  const room = height * ((isLong ? LOWEST : BOTTOM + (hasTextAside ? 0.05 : 0)) - TOP);
+  const skyline = Math.min(BOTTOM + (hasTextAside ? 0.05 : 0), stage.horizon / height - 0.1);
+  const room = height * ((isLong ? LOWEST : skyline) - TOP);
   const set = (words: string, wanted: Face, largest: number, tall: number): Block => {
     const face = SPACEABLE.test(words) ? wanted : { ...wanted, tracking: 0 };
     const leading = face.weight === 800 ? LEADING : 1.35;
