@@ -80,8 +80,8 @@ describe('type', () => {
 
   it('balances lines, and keeps typed breaks', () => {
     const room = { width: 200, height: 500, largest: 20, leading: 1 };
-    const { lines } = fitText('aaa bbb ccc ddd eee fff\nggg', room, (text) => text.length * 0.55);
-    expect(lines).toEqual(['aaa bbb ccc', 'ddd eee fff', 'ggg']);
+    const { lines } = fitText('aa bb cc dd ee ff gg hh\nii', room, (text) => text.length * 0.55);
+    expect(lines).toEqual(['aa bb cc dd', 'ee ff gg hh', 'ii']);
   });
 
   it('shows markup as typed', async () => {
