@@ -23,8 +23,8 @@ const PROVIDERS = {
   BACKLINE_MUSIC_PER_MINUTE: '1000000',
   BACKLINE_PRICES: prices,
 };
-const BRIEF = { idea: 'a synthwave song about night trains', duration: 14, aspect: '1:1' };
-/** The model's double names two characters and two settings, and 14 s are three scenes. */
+const BRIEF = { idea: 'a synthwave song about night trains', lyrics: 'one\ntwo\nthree', duration: 14, aspect: '1:1' };
+/** The model's double names two characters and two settings, and each line is a scene. */
 const [REFERENCES, SCENES] = [4, 3];
 
 function resetAll() {
@@ -80,14 +80,15 @@ describe('on one server', async () => {
     expect(keyframes.map(({ body }) => body.image_urls.length)).toEqual([3, 3, 3]);
   });
 
-  it('rides out rate limits and a busy answer inside a 200, and fills the slots of short clips', async () => {
+  it('rides out rate limits and a failed poll, and fills the slots of short clips', async () => {
     fal.clipShare = 0.5;
     fal.next.push({ ...falError(429, 'Too many requests'), headers: { 'retry-after': '1' } });
     suno.next.push(ttapiError('Too many requests', 429), () => undefined, { status: 503 });
     const task = await orchestrator.send(BRIEF);
     await expectEveryScene(task);
-    expect(reportOf(task).warnings.join()).toMatch(/short/);
-    expect([suno.jobs.size > 0, fal.submits.length]).toEqual([true, REFERENCES + 2 * SCENES]);
+    expect(reportOf(task).warnings.join()).toMatch(/clip 1 of 3: fal gave a clip of only/);
+    // Suno saw the order that it refused, and the one that it took.
+    expect(paid()).toEqual([6, 2, REFERENCES + 2 * SCENES]);
   });
 
   it.each([
