@@ -90,6 +90,23 @@ describe.each(FFMPEG_BUILDS)('with %s FFmpeg', (FFMPEG_PATH) => {
     expect(warnings).toEqual([expect.stringMatching(/scene 1 .*of 2\.00 s.*slowed to 80%.*held/)]);
   });
 
+  it('fills the slot of a clip whose last packets do not decode', async () => {
+    const damaged = film(plain('red', 0.5), ['-c:v', 'png'], 'mov');
+    for (let i = 0; i < 6; i++) {
+      const at = damaged.lastIndexOf('PNG\r\n');
+      damaged.fill(0, at, at + 16);
+    }
+    const { mp4, warnings } = await assemble([
+      [damaged, 0.5],
+      [clips.green, 0.75],
+    ]);
+    expect(stretches(mp4)).toEqual([
+      ['red', 0],
+      ['green', 12],
+    ]);
+    expect(warnings).toEqual([expect.stringMatching(/scene 1 .*held/)]);
+  });
+
   it('times scenes and clips of a single frame', async () => {
     const still = film(plain('yellow', 1), ['-frames:v', '1']);
     const ends = [1, 7, 8, 10, 16, 17].map((frame) => frame * FRAME);

@@ -39,7 +39,7 @@ export function allowBFrames(slots: Slot[]): boolean {
   return slots.every(({ frames }) => frames > 2);
 }
 
-/** Encodes one scene to exactly its slot's frames. This is the only time that its pictures are encoded. */
+/** Encodes one scene to exactly its slot's frames. */
 export async function encodeScene(
   workshop: Workshop,
   { slot, burnt, threads, bFrames }: SceneOrder,
@@ -54,23 +54,31 @@ export async function encodeScene(
   const clip = await inspectClip(workshop, slot, file);
   const captions = await burnFilters(workshop, slot, burnt);
 
-  const graph = [
-    `[0:V:0]${conformFilters(workshop, clip, slot)},split[clip][sample]`,
-    `[sample]${THUMBNAIL_FILTERS}[thumbnails]`,
+  async function encode(hold: boolean): Promise<{ log: string; decoded: number }> {
+    const canvas = `color=black:${width}x${height}:${FRAME_RATE},trim=end_frame=${slot.frames}`;
     // An overlay repeats its last frame, which is the one way to hold a frame that old builds have.
-    `color=black:${width}x${height}:${FRAME_RATE},trim=end_frame=${slot.frames}[slot]`,
-    `[slot][clip]${['overlay', ...captions].join()}[scene]`,
-  ];
-  const args = [
-    ...['-threads', String(threads), ...clipInput(file)],
-    ...['-filter_complex_threads', '1', '-filter_complex', graph.join(';')],
-    ...['-map', '[scene]', ...X264_SETTINGS, '-threads', String(threads), '-r', String(FRAME_RATE)],
-    ...(bFrames ? [] : ['-bf', '0']),
-    ...['-map_metadata', '-1', '-map_chapters', '-1', segment],
-    ...['-map', '[thumbnails]', '-threads', '1', '-f', 'rawvideo', thumbnails],
-  ];
-  const { stderr } = await runOver(workshop, slot.frames, args, 'info').catch(blameFile(notVideo(slot)));
-  const decoded = (await stat(join(folder, thumbnails))).size / THUMBNAIL_BYTES;
+    const filled = hold ? `${canvas}[slot];[slot][clip]overlay` : '[clip]null';
+    const graph = [
+      `[0:V:0]${conformFilters(workshop, clip, slot)},split[clip][sample]`,
+      `[sample]${THUMBNAIL_FILTERS}[thumbnails]`,
+      `${[filled, ...captions].join()}[scene]`,
+    ];
+    const args = [
+      ...['-threads', String(threads), ...clipInput(file)],
+      ...['-filter_complex_threads', '1', '-filter_complex', graph.join(';')],
+      ...['-map', '[scene]', ...X264_SETTINGS, '-threads', String(threads), '-r', String(FRAME_RATE)],
+      ...(bFrames ? [] : ['-bf', '0']),
+      ...['-map_metadata', '-1', '-map_chapters', '-1', segment],
+      ...['-map', '[thumbnails]', '-threads', '1', '-f', 'rawvideo', thumbnails],
+    ];
+    const { stderr } = await runOver(workshop, slot.frames, args, 'info').catch(blameFile(notVideo(slot)));
+    return { log: stderr, decoded: (await stat(join(folder, thumbnails))).size / THUMBNAIL_BYTES };
+  }
+
+  // Holding costs time on every frame, so it is for a clip that is short, or that proves to be when decoded.
+  const short = clip.frames + 0.01 < slot.frames;
+  const first = await encode(short);
+  const { log, decoded } = short || first.decoded === slot.frames ? first : await encode(true);
   if (decoded === 0) throw new TaskError(notVideo(slot));
   return {
     slot,
@@ -78,7 +86,7 @@ export async function encodeScene(
     segment,
     thumbnails,
     captioned: captions.length > 0,
-    missingCharacters: missingCharacters(stderr),
+    missingCharacters: missingCharacters(log),
     warnings: shortClipWarnings(clip, slot, decoded),
   };
 }
