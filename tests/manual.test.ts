@@ -1,7 +1,7 @@
 import { exec, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { installedFile } from '@backline/config';
+import { installedFile, parseConfig } from '@backline/config';
 import { expect, it } from 'vitest';
 import { variables } from '../shared/config/src/variables.ts';
 import { serve } from './support/backline.ts';
@@ -24,7 +24,10 @@ it.runIf(spawnSync('curl', ['--version']).status === 0)(
 );
 
 it('explains every variable', () => {
-  expect(
-    Object.keys(variables.shape).filter((name) => !page('configuration').includes(`\`${name}\``)),
-  ).toEqual([]);
+  const manual = ['configuration', 'providers', 'videos'].map(page).join();
+  expect(Object.keys(variables.shape).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
+});
+
+it('gives the default prices', () => {
+  expect(JSON.parse(/```json(.*?)```/s.exec(page('providers'))[1])).toEqual(parseConfig({}).prices);
 });

@@ -23,7 +23,12 @@ const PROVIDERS = {
   BACKLINE_MUSIC_PER_MINUTE: '1000000',
   BACKLINE_PRICES: prices,
 };
-const BRIEF = { idea: 'a synthwave song about night trains', lyrics: 'one\ntwo\nthree', duration: 14, aspect: '1:1' };
+const BRIEF = {
+  idea: 'a synthwave song about night trains',
+  lyrics: 'one\ntwo\nthree',
+  duration: 14,
+  aspect: '1:1',
+};
 /** The model's double names two characters and two settings, and each line is a scene. */
 const [REFERENCES, SCENES] = [4, 3];
 

@@ -7,7 +7,7 @@ import type { Ffmpeg } from './ffmpeg.ts';
 import { decodeFloats } from './wav.ts';
 
 /** Containers that hold their own audio. Playlists and the like would make FFmpeg open other files. */
-const FORMATS = 'wav,w64,mp3,flac,ogg,aac,mov,matroska,aiff,caf,asf,amr,au,ac3,wv';
+export const AUDIO_CONTAINERS = 'wav,w64,mp3,flac,ogg,aac,mov,matroska,aiff,caf,asf,amr,au,ac3,wv';
 const TIME_LIMIT_MS = 30_000;
 
 export const AUDIO_FORMATS = 'WAV, MP3, M4A, AAC, FLAC, Ogg, Opus, WebM, AIFF, CAF or WMA';
@@ -38,7 +38,7 @@ export async function decodeAudio(
   const name = randomUUID();
   await writeFile(join(scratch, name), bytes);
   const args = [
-    ...['-protocol_whitelist', 'file', '-format_whitelist', FORMATS, '-i', name],
+    ...['-protocol_whitelist', 'file', '-format_whitelist', AUDIO_CONTAINERS, '-i', name],
     ...['-map', '0:a:0', '-t', String(maxSeconds), '-fs', String(maxSeconds * sampleRate * channels * 4)],
     ...['-ar', String(sampleRate), '-ac', String(channels), '-f', 'f32le', 'pipe:1'],
   ];

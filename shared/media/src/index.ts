@@ -1,3 +1,4 @@
+export { ProcessError } from './child-process.ts';
 export * from './decode.ts';
 export * from './ffmpeg.ts';
 export * from './levels.ts';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { StepContext } from '@backline/contracts';
-import type { Ffmpeg } from '@backline/media';
+import { type Ffmpeg, ProcessError } from '@backline/media';
 
 const MAX_PIXELS = 40_000_000;
 const MAX_CLIP_SECONDS = 120;
@@ -102,7 +102,7 @@ async function decode(
     return (await ffmpeg.run(args, { signal, folder: scratch, timeoutMs: TIME_LIMIT_MS })).stdout;
   } catch (error) {
     // A process that was killed from outside says nothing about the file.
-    if (!(error instanceof Error && 'ownFault' in error && error.ownFault)) throw error;
+    if (!(error instanceof ProcessError && error.ownFault)) throw error;
     throw new NotPictureError('it is damaged, too large or nothing that FFmpeg can decode', { cause: error });
   }
 }

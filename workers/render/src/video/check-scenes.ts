@@ -34,7 +34,7 @@ export async function checkScenes(
       const picture = shown[frame]?.subarray(0, clear);
       if (!source || !picture || difference(picture, source) > MAX_DIFFERENCE) {
         throw new TaskError(
-          `Scene ${slot.number} does not show its clip at ${secondsText(slot.first + frame)}. Make that scene again.`,
+          `Scene ${slot.number} does not show its clip at ${secondsText(slot.first + frame)}. Revise the task with a new prompt for it.`,
         );
       }
       worst = Math.max(worst, difference(picture, source));
@@ -64,6 +64,6 @@ export async function checkScenes(
 function blackMessage(numbers: number[]): string {
   const list = new Intl.ListFormat('en-GB').format(numbers.map(String));
   return numbers.length === 1
-    ? `Scene ${list} is black, because its clip is. Make that scene again.`
-    : `Scenes ${list} are black, because their clips are. Make those scenes again.`;
+    ? `Scene ${list} is black, because its clip is. Revise the task with a new prompt for it.`
+    : `Scenes ${list} are black, because their clips are. Revise the task with new prompts for them.`;
 }

@@ -18,7 +18,7 @@ const NAMES_MATRIX =
   /^ {2,4}Stream #0:.*: Video: .*(?:yuvj|[( ](?:bt709|bt470bg|bt2020n?c|smpte\d+m|fcc)[,/)])/m;
 
 export function notVideo({ number }: Slot): string {
-  return `The clip of scene ${number} holds no video that FFmpeg can decode. Make that scene again, as MP4 or WebM.`;
+  return `The clip of scene ${number} holds no video that FFmpeg can decode. Revise the task with a new prompt for it.`;
 }
 
 /** Lists the packets without decoding them, as a header's length may be missing, wrong, or that of the sound. */

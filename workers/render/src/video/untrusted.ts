@@ -1,8 +1,8 @@
 import { TaskError } from '@backline/contracts';
+import { AUDIO_CONTAINERS, ProcessError } from '@backline/media';
 
 // Containers that hold their own media. Playlists and the like would make FFmpeg open other files.
 const CLIP_FORMATS = 'mov,matroska,avi,mpegts,mpeg,flv,ogg,asf,gif';
-const SONG_FORMATS = 'wav,w64,mp3,flac,ogg,aac,mov,matroska,aiff,caf,asf,amr,au,ac3,wv';
 /** A little over 8K. A small file can declare frames that would fill the memory. */
 const MAX_PIXELS = 36_000_000;
 
@@ -15,13 +15,13 @@ export function clipInput(file: string): string[] {
 }
 
 export function songInput(file: string): string[] {
-  return input(file, SONG_FORMATS);
+  return input(file, AUDIO_CONTAINERS);
 }
 
 /** Blames the file if FFmpeg gave up on it, but not if FFmpeg was killed, which a retry may cure. */
 export function blameFile(message: string): (error: unknown) => never {
   return (error) => {
-    const gaveUp = error instanceof Error && 'ownFault' in error && error.ownFault;
+    const gaveUp = error instanceof ProcessError && error.ownFault;
     throw gaveUp ? new TaskError(message, { cause: error }) : error;
   };
 }
