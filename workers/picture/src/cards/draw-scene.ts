@@ -39,14 +39,16 @@ export function drawScene(stage: Stage, scene: Scene): string {
   );
 }
 
-function setting(stage: Stage, { places, sky: askedSky, weather: askedWeather }: Scene): string {
+function setting(stage: Stage, scene: Scene): string {
+  const { places, sky: askedSky, weather: askedWeather } = scene;
   const place =
     places[0] ?? (askedSky || askedWeather ? (stage.chance(0.5) ? 'lake' : 'mountains') : undefined);
   if (!place) return abstract(stage);
   const enclosed = ENCLOSED[place];
   if (enclosed) return enclosed(stage);
   const above = sky(stage);
-  const foreground = FOREGROUNDS[place];
+  // People wait on a platform; they never stand on the tracks.
+  const foreground = FOREGROUNDS[place === 'railway' && scene.figures > 0 ? 'station' : place];
   if (!foreground) return above + (LANDSCAPES[place]?.(stage) ?? '');
   const distance =
     places.map((other) => DISTANCES[other]).find(Boolean) ?? (stage.chance(0.4) ? skyline : peaks);
