@@ -4,10 +4,12 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { collect, data, dataOf, download, message, reportOf, statusText, text } from './support/a2a.ts';
 import { serve } from './support/backline.ts';
 import { temporaryFolder } from './support/cleanup.ts';
+import { startDouble } from './support/doubles/double.ts';
 import { falError, startFal } from './support/doubles/fal.ts';
 import { startChat } from './support/doubles/openai.ts';
-import { startTtapi, ttapiError } from './support/doubles/suno.ts';
+import { beatMp3, startTtapi, ttapiError } from './support/doubles/suno.ts';
 import { freshEnvironment } from './support/environment.ts';
+import { gate } from './support/gate.ts';
 import { coloursAt } from './support/picture.ts';
 
 const [chat, suno, fal] = [await startChat(), await startTtapi(), await startFal()];
@@ -213,4 +215,51 @@ describe('with its agents on other servers', async () => {
     await orchestrator.result('tasks/cancel', { id });
     await expect.poll(() => fal.cancels.toSorted()).toEqual(fal.submits.map((job) => job.id).toSorted());
   });
+});
+
+it("takes its song from an agent in Nevermined's dialect, and finds the beats itself", async () => {
+  const theirs = await startDouble(({ path }) => {
+    const parts = [
+      { type: 'audio', audioUrl: `${theirs.url}/a.mp3` },
+      { type: 'data', data: { title: 'Beacon', lyrics: 'The sea', tags: ['waltz'], duration: 88 } },
+    ];
+    const replies = {
+      '/.well-known/agent.json': { json: { name: 'Song agent', url: theirs.url } },
+      '/tasks/send': {
+        json: { jsonrpc: '2.0', id: 1, result: { id: 't1', status: { state: 'submitted' } } },
+      },
+      '/tasks/t1': { json: { id: 't1', status: { state: 'completed' }, artifacts: [{ index: 0, parts }] } },
+      '/a.mp3': { body: beatMp3(12) },
+    };
+    return replies[path] ?? { status: 404 };
+  });
+  const { orchestrator } = await serve(await freshEnvironment({ AGENT_URL_SONG: theirs.url }));
+  const asking = await orchestrator.send({ idea: 'a waltz about lighthouses', approve: true });
+  expect(asking.status.state, statusText(asking)).toBe('input-required');
+  expect(dataOf(asking, 'script')).toMatchObject({ title: 'Beacon', duration: expect.closeTo(12, 0) });
+  const [sent] = theirs.requests.filter(({ path }) => path === '/tasks/send');
+  expect(sent.body.params.message.parts[0].text).toBe('a waltz about lighthouses');
+});
+
+it("keeps within a provider's limits, at once and over time", async () => {
+  const limits = {
+    BACKLINE_PICTURE_CONCURRENCY: '2',
+    BACKLINE_PICTURE_PER_MINUTE: '18',
+    BACKLINE_POLL_SECONDS: '600',
+  };
+  const { visual } = await serve(await freshEnvironment({ ...fal.env, ...limits }));
+  const held = gate();
+  fal.always = held.wait;
+  for (const seed of [1, 2, 3, 4]) await visual.start({ prompt: 'a lighthouse', seed });
+  const waiting = async () =>
+    (await visual.result('ListTasks', { status: 'TASK_STATE_WORKING' })).tasks.length;
+  await expect.poll(async () => [await waiting(), fal.requests.length]).toEqual([4, 2]);
+  const openedAt = Date.now();
+  held.open();
+
+  await expect.poll(() => fal.submits.length).toBe(4);
+  const [first, , third, fourth] = fal.requests.map(({ at }) => at);
+  expect(third).toBeGreaterThanOrEqual(openedAt);
+  // Three runs to a window of ten seconds, which opened a little before the first request arrived.
+  expect(fourth - first).toBeGreaterThan(5000);
 });

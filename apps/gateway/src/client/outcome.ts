@@ -8,6 +8,7 @@ const list = <Item extends z.ZodType>(item: Item): z.ZodCatch<z.ZodArray<Item>> 
 
 const part = z.object({
   text,
+  type: text,
   url: text,
   audioUrl: text,
   filename: text,

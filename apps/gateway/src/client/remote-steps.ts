@@ -21,6 +21,10 @@ import type { RemoteAgent } from './remote-agent.ts';
 type Settings = Config['remoteAgents'];
 
 const SELLER = 'the remote agent';
+/** Nevermined's parts name only a kind. Whatever reads the file goes by its content. */
+const TYPES_BY_KIND = new Map(
+  Object.entries({ audio: 'audio/mpeg', image: 'image/jpeg', video: 'video/mp4' }),
+);
 const ticket = z.object({ url: z.string(), taskId: z.string() });
 
 /** Another agent's task is a slow paid job like any other: sent once, polled, and copied into our storage. */
@@ -100,7 +104,7 @@ async function copyParts(
   context: StepContext,
 ): Promise<Part[]> {
   const copied: Part[] = [];
-  for (const { text, url, audioUrl, filename, mediaType, raw, data, file } of parts) {
+  for (const { type: kind = '', text, url, audioUrl, filename, mediaType, raw, data, file } of parts) {
     const link = url ?? file?.uri ?? audioUrl;
     const inline = raw ?? file?.bytes;
     const bytes = link
@@ -110,7 +114,8 @@ async function copyParts(
     if (bytes) {
       const type =
         /^[\w.+-]+\/[\w.+-]+/.exec(mediaType ?? file?.mimeType ?? '')?.[0] ??
-        (audioUrl ? 'audio/mpeg' : 'application/octet-stream');
+        TYPES_BY_KIND.get(kind) ??
+        'application/octet-stream';
       copied.push({
         type: 'file',
         file: await context.storeFile(filename ?? file?.name ?? 'file', type, bytes),
