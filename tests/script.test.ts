@@ -39,6 +39,15 @@ it('with no key, builds a storyboard from the lyrics, and a shot list in which t
   expect(list).toContain('# Beacon \\| \\<b\\>\\*lit\\*');
   expect(list).toContain('\\[x\\](y) \\| \\`go\\` |');
   expect(list.match(/^\| \d+ \|/gm)).toHaveLength(written.scenes.length);
+  const stamped = await script.send({
+    idea: 'Dr. Who rides a train',
+    lyrics: '[00:05]Hello\n[00:10]',
+    duration: 15,
+  });
+  expect(dataOf(stamped, 'script')).toMatchObject({
+    title: 'Dr. Who rides a train',
+    scenes: [{ lyrics: '' }, { lyrics: 'Hello' }, { lyrics: '' }],
+  });
   expect((await script.send({ idea: 'sea' })).status.state).toBe('input-required');
 });
 

@@ -71,6 +71,17 @@ describe('with providers', async () => {
     expect(JSON.stringify(task)).not.toContain(suno.url);
   });
 
+  it('makes an instrumental of the length that its text asks for', async () => {
+    const task = await song.result('tasks/send', message([text('a 12 second instrumental jazz tune')]));
+    expect(reportOf(task)).toMatchObject({ lyrics: '', sung: false });
+    expect(suno.submits.map(({ body }) => [body.instrumental, body.duration])).toEqual([[true, 12]]);
+  });
+
+  it('refuses LRC for a song that does not exist yet', async () => {
+    const { error } = await song.call('tasks/send', message([data({ lyrics: '[00:01.00]Hello there' })]));
+    expect(error.message).toContain('has LRC time stamps');
+  });
+
   it('does not send a dropped order again, until the task is retried', async () => {
     suno.next.push(DROP);
     const failed = await song.send(WORDS);

@@ -139,9 +139,11 @@ describe('on one server', async () => {
     expect(reportOf(revised).passed).toBe(true);
     expect(paid()).toEqual([0, 0, 2]);
     for (const { body } of fal.submits) expect(body.prompt).toContain('a red train in the snow');
-    expect(
-      statusText(await orchestrator.send({ revise: retried.id, scenes: { 4: 'a fourth scene' } })),
-    ).toContain('there is no scene 4');
+
+    const mistyped = await orchestrator.send({ revise: revised.id, scenes: { 4: 'a fourth scene' } });
+    expect(statusText(mistyped)).toContain('there is no scene 4');
+    expect(reportOf(await orchestrator.send({ revise: mistyped.id, scenes: { 4: '' } })).passed).toBe(true);
+    expect(paid()).toEqual([0, 0, 2]);
   });
 
   it.each([[{ maxCost: '$70' }], [{ approve: true }]])(
@@ -178,6 +180,14 @@ describe('on one server', async () => {
       expect.stringContaining('$1.00'),
     ]);
     expect(paid()).toEqual([0, 0, 0]);
+
+    // The command line answers by revising, and each yes must get further than the last.
+    const storyboard = await orchestrator.send({ revise: asking.id, approvedSong: true });
+    expect(statusText(storyboard)).toContain('The storyboard is ready');
+    fal.always = falError(401, 'Invalid key');
+    expect(statusText(await orchestrator.send({ revise: storyboard.id, approved: true }))).toContain(
+      'FAL_KEY',
+    );
   });
 });
 

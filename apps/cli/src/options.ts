@@ -27,10 +27,11 @@ export function parseUrl(value: string): string {
 /** For a repeatable flag whose value is written `name=value`. */
 export function pairs(
   example: string,
+  { mayBeEmpty = false } = {},
 ): (value: string, earlier?: Record<string, string>) => Record<string, string> {
   return (value, earlier = {}) => {
-    const [, name, rest] = /^([^=]+)=(.+)$/.exec(value) ?? [];
-    if (!name || !rest) throw new InvalidArgumentError(`Write it like ${example}.`);
+    const [, name, rest = ''] = /^([^=]+)=(.*)$/.exec(value) ?? [];
+    if (!name || !(rest || mayBeEmpty)) throw new InvalidArgumentError(`Write it like ${example}.`);
     return { ...earlier, [name]: rest };
   };
 }

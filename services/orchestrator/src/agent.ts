@@ -1,7 +1,7 @@
-import { type Agent, type AgentResult, assembleVideo, defineAgent } from '@backline/contracts';
+import { type Agent, type AgentResult, assembleVideo, defineAgent, songFieldsIn } from '@backline/contracts';
 import { spreadLyrics } from '@backline/lyrics';
 import { describe, filmingCosts, getApproval, isOver, type Pricing, writingCosts } from './estimate.ts';
-import { film } from './filming.ts';
+import { cardsFor, film } from './filming.ts';
 import { type VideoInput, type VideoTask, videoInput } from './input.ts';
 import { deliver } from './report.ts';
 import { route } from './route.ts';
@@ -25,6 +25,7 @@ export function createOrchestrator(pricing: Pricing): Agent<typeof videoInput> {
     input: videoInput,
     files: { song: { description: 'Your own track', mediaTypes: ['audio/*', 'video/*', 'application/ogg'] } },
     uninherited: ['approved', 'approvedSong'],
+    fromText: songFieldsIn,
     route,
     run: (input, task) => makeVideo(input, task, pricing),
   });
@@ -35,7 +36,7 @@ async function makeVideo(input: VideoInput, task: VideoTask, pricing: Pricing): 
   const writing = writingCosts(pricing, task.files.song ? undefined : (input.duration ?? DEFAULT_SECONDS));
   task.progress(`Song and script: ${describe(writing)}.`);
   // Scenes are cut on the song's beats, so there is no storyboard to show before this much is spent.
-  if (isOver(writing, input))
+  if (isOver(writing, input) && !input.approved)
     await getApproval(
       task,
       input,
@@ -54,7 +55,7 @@ async function makeVideo(input: VideoInput, task: VideoTask, pricing: Pricing): 
   if (input.approve || (filming.length > 0 && isOver(costs, input)))
     await getApproval(task, input, 'approved', `The storyboard is ready. ${estimate}`);
 
-  const footage = await film(task, script, input.aspect);
+  const footage = await film(task, script, input.aspect, cardsFor(pricing, input));
   const assembled = await task.step(assembleVideo, {
     title: song.title,
     song: song.file,

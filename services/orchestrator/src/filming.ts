@@ -5,8 +5,10 @@ import {
   fileArtifact,
   type ShootingScript,
   type StoredFile,
+  shorten,
 } from '@backline/contracts';
-import type { VideoTask } from './input.ts';
+import type { Pricing } from './estimate.ts';
+import type { VideoInput, VideoTask } from './input.ts';
 import { dataIn, fileIn, providerIn, warningsIn } from './results.ts';
 
 type Scene = ShootingScript['scenes'][number];
@@ -25,8 +27,25 @@ export interface Footage {
 /** The visual agent's names for its reference pictures. */
 const IMAGE_FIELDS = ['image', 'image2', 'image3', 'image4'];
 
+type Cards = 'none' | 'scenery' | 'lyrics';
+
+/**
+ * A card is part of a picture's order, so it is left out where nothing can draw one: a changed word must not
+ * buy the picture again. Burnt captions take the place of a card's lyrics.
+ */
+export function cardsFor({ picture, remoteAgents }: Pricing, { burnCaptions }: VideoInput): Cards {
+  if (remoteAgents.urls.visual) return 'lyrics';
+  if (picture[0].name === 'offline' && burnCaptions) return 'scenery';
+  return picture.some(({ name }) => name === 'offline') ? 'lyrics' : 'none';
+}
+
 /** A picture of each character and setting; then, for each scene as soon as its pictures exist, a keyframe and a clip. */
-export async function film(task: VideoTask, script: ShootingScript, aspect: Aspect): Promise<Footage> {
+export async function film(
+  task: VideoTask,
+  script: ShootingScript,
+  aspect: Aspect,
+  cards: Cards,
+): Promise<Footage> {
   const { characters, settings, scenes } = script;
   const paletteOf = (name?: string): string[] | undefined =>
     settings.find((setting) => setting.name === name)?.palette;
@@ -35,7 +54,11 @@ export async function film(task: VideoTask, script: ShootingScript, aspect: Aspe
     const files = Object.fromEntries(
       images.slice(0, IMAGE_FIELDS.length).map(({ file }, index) => [IMAGE_FIELDS[index], file]),
     );
-    const { artifacts } = await task.call('visual', { fields: { aspect, ...fields }, files, label });
+    const { artifacts } = await task.call('visual', {
+      fields: { aspect, ...fields, ...(cards === 'none' && { card: undefined }) },
+      files,
+      label,
+    });
     const file = fileIn(artifacts, fields.taskType === 'text2video' ? 'video' : 'image', 'visual');
     task.publish({ ...fileArtifact(file, label, name), metadata: { intermediate: true } });
     const report = dataIn(artifacts, 'report');
@@ -74,7 +97,10 @@ export async function film(task: VideoTask, script: ShootingScript, aspect: Aspe
         (one) => one ?? [],
       ),
     );
-    const card = { ...cardOf(scene, script), palette: paletteOf(scene.setting) };
+    const card = {
+      ...cardOf(cards === 'lyrics' ? scene : { ...scene, lyrics: '' }, script),
+      palette: paletteOf(scene.setting),
+    };
     const keyframe = await make(`keyframe-${seed}`, `keyframe ${ofAll}`, { prompt, seed, card }, references);
     const clip = await make(
       `clip-${seed}`,
@@ -94,9 +120,9 @@ export async function film(task: VideoTask, script: ShootingScript, aspect: Aspe
 
 /** Offline, a scene shows its lyrics. The first and last, if they have none, show the title. */
 function cardOf({ number, lyrics, section }: Scene, { title, tags, scenes }: ShootingScript): Card {
-  if (lyrics) return { kind: 'lyric', text: lyrics.slice(0, 400), label: section.slice(0, 120) };
-  const isAtAnEnd = number === 1 || number === scenes.length;
+  if (lyrics) return { kind: 'lyric', text: shorten(lyrics, 400), label: shorten(section, 120) };
+  const isAtAnEnd = (number === 1 || number === scenes.length) && !scenes[number - 1]?.lyrics;
   return isAtAnEnd
-    ? { kind: 'title', text: title, label: tags.slice(0, 3).join(' · ').slice(0, 120) }
+    ? { kind: 'title', text: title, label: shorten(tags.slice(0, 3).join(' · '), 120) }
     : { kind: 'lyric', text: '' };
 }

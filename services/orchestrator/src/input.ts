@@ -1,6 +1,7 @@
 import {
   aspectField,
   flagField,
+  lettersIn,
   SONG_SECONDS,
   secondsField,
   songFields,
@@ -23,7 +24,14 @@ export const videoInput = z.object({
   aspect: aspectField.default('16:9').describe('16:9, 9:16 or 1:1'),
   burnCaptions: flagField.default(false).describe('Burn the captions into the picture'),
   scenes: z
-    .record(z.string().regex(/^[1-9]\d{0,2}$/), textField(2500).min(5), SCENES_RULE)
+    .record(
+      z.string().regex(/^[1-9]\d{0,2}$/),
+      textField(2500).refine(
+        (prompt) => !prompt || lettersIn(prompt) >= 5,
+        'is too short. Describe the scene.',
+      ),
+      SCENES_RULE,
+    )
     .default({})
     .describe('New prompts for scenes, by number'),
   maxCost: z

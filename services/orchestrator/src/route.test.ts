@@ -9,6 +9,8 @@ it.each([
   ['a storyboard for a song about trains', 'script'],
   ['a video for a song about trains', undefined],
   ['a song about trains, and a music video for it', undefined],
+  ['Picture Perfect: a music video about summer', undefined],
+  ['a storyboard for a music video', 'script'],
   ['night trains, and a madman', undefined],
 ])('sends "%s" to %s', (text, agent) => {
   expect(route({ text, fields: {} })).toBe(agent);
@@ -19,6 +21,7 @@ it.each([
   [{ taskType: 'text2video' }, 'visual'],
   [{ beats: [] }, 'script'],
   [{ idea: 'a song' }, undefined],
+  [{ aspect: '1:1', duration: 10 }, 'song'],
   [{ business: null }, 'song'],
 ])('lets the fields %j outrank the text', (fields, agent) => {
   expect(route({ text: 'a song about trains', fields })).toBe(agent);

@@ -5,7 +5,7 @@ const OWNERS: ReadonlyArray<[agent: string | undefined, fields: string[]]> = [
   ['ad', ['business', 'copy', 'legal', 'read', 'profile', 'verbatim']],
   ['visual', ['taskType', 'imageUrls', 'prompt', 'image']],
   ['script', ['beats', 'clipLengths']],
-  [undefined, ['idea', 'song', 'aspect', 'maxCost', 'approve', 'burnCaptions']],
+  [undefined, ['idea', 'song', 'maxCost', 'approve', 'burnCaptions']],
 ];
 
 const PRODUCTS: ReadonlyArray<[agent: string | undefined, names: RegExp]> = [
@@ -28,6 +28,7 @@ export function route({ text, fields }: { text: string; fields: Fields }): strin
   const [first] = PRODUCTS.map(([agent, names]) => ({ agent, at: text.search(names) }))
     .filter(({ at }) => at >= 0)
     .sort((a, b) => a.at - b.at);
-  // "A song and a music video" is the video's job, which includes the song.
-  return first?.agent === 'song' && /\b(music|lyric) video\b/i.test(text) ? undefined : first?.agent;
+  // "A song and a music video" is the video's job, and the "Picture" of "Picture This: a music video" is a title.
+  const isAskedFor = first?.agent !== 'song' && /\ban?\b/i.test(text.slice(0, first?.at));
+  return !isAskedFor && /\b(music|lyric) video\b/i.test(text) ? undefined : first?.agent;
 }

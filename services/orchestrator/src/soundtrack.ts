@@ -1,5 +1,5 @@
-import { fileArtifact, importSong, isThinIdea, type Track, track } from '@backline/contracts';
-import { readLrc } from '@backline/lyrics';
+import { fileArtifact, importSong, isThinIdea, shorten, type Track, track } from '@backline/contracts';
+import { lrcWarnings, readLrc, titleOfLrc } from '@backline/lyrics';
 import { z } from 'zod';
 import type { VideoInput, VideoTask } from './input.ts';
 import { dataIn, fileIn, providerIn, warningsIn } from './results.ts';
@@ -40,11 +40,7 @@ export async function getSoundtrack(input: VideoInput, task: VideoTask): Promise
     const words = {
       title:
         title ??
-        (own.name
-          .replace(/\.\w+$/, '')
-          .slice(0, 80)
-          .trim() ||
-          'Untitled'),
+        (shorten(titleOfLrc(lyrics ?? '') ?? own.name.replace(/\.\w+$/, '').trim(), 80) || 'Untitled'),
       tags: tags ?? [],
       lyrics: lines?.map(({ text }) => text).join('\n') ?? lyrics ?? '',
     };
@@ -54,7 +50,7 @@ export async function getSoundtrack(input: VideoInput, task: VideoTask): Promise
       ...words,
       sung: null,
       providers: { lyrics: lyrics ? 'user' : 'none', music: 'upload' },
-      warnings,
+      warnings: [...warnings, ...lrcWarnings(lyrics ?? '', measured.seconds)],
     };
   }
 

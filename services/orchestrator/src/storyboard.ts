@@ -1,4 +1,4 @@
-import { dataArtifact, type ShootingScript, shootingScript, TaskError } from '@backline/contracts';
+import { dataArtifact, type ShootingScript, shootingScript, shorten, TaskError } from '@backline/contracts';
 import { z } from 'zod';
 import type { VideoInput, VideoTask } from './input.ts';
 import { dataIn, warningsIn } from './results.ts';
@@ -19,7 +19,7 @@ export async function getStoryboard(
   const { title, tags, lyrics, seconds: duration, beats, sections, lines } = song;
   const fields = {
     idea,
-    title: title.slice(0, 80),
+    title: shorten(title, 80),
     tags: tags.slice(0, 16),
     lyrics,
     duration,
@@ -34,12 +34,16 @@ export async function getStoryboard(
       "The script agent returned no shooting script. AGENT_URL_SCRIPT must name a Backline's.",
     );
 
-  const unknown = Object.keys(prompts).find((number) => Number(number) > written.scenes.length);
+  const unknown = Object.keys(prompts).find(
+    (number) => prompts[number] && Number(number) > written.scenes.length,
+  );
   if (unknown)
-    throw new TaskError(`scenes: there is no scene ${unknown}. This video has ${written.scenes.length}.`);
+    throw new TaskError(
+      `scenes: there is no scene ${unknown}. This video has ${written.scenes.length}. An empty prompt withdraws one.`,
+    );
   const script = {
     ...written,
-    scenes: written.scenes.map((scene) => ({ ...scene, prompt: prompts[scene.number] ?? scene.prompt })),
+    scenes: written.scenes.map((scene) => ({ ...scene, prompt: prompts[scene.number] || scene.prompt })),
   };
   task.publish(dataArtifact('script', 'The storyboard', script));
   for (const artifact of artifacts) if (artifact.name === 'script.md') task.publish(artifact);

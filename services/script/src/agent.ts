@@ -14,21 +14,23 @@ import {
   secondsField,
   section,
   shootingScript,
+  shorten,
   songFields,
+  songFieldsIn,
   type TaskContext,
   textField,
   timedLine,
   writePrompts,
   writeScreenplay,
 } from '@backline/contracts';
-import { spreadLyrics } from '@backline/lyrics';
+import { lrcWarnings, readLrc, spreadLyrics } from '@backline/lyrics';
 import { z } from 'zod';
 import { shotList } from './shot-list.ts';
-import { cutScenes } from './timing.ts';
+import { cutScenes, timingWarnings } from './timing.ts';
 
 export const scriptInput = z.object({
   ...songFields,
-  lyrics: textField(20_000).optional().describe("The song's lyrics"),
+  lyrics: textField(20_000).optional().describe("The song's lyrics, plain or as LRC"),
   duration: secondsField({ min: 5, max: MAX_TRACK_SECONDS + 1 })
     .default(60)
     .describe("The song's length, in seconds"),
@@ -63,6 +65,7 @@ export function createScriptAgent({ picture }: Pick<Config, 'picture'>): Agent<t
     ],
     outputTypes: ['application/json', 'text/markdown'],
     input: scriptInput,
+    fromText: songFieldsIn,
     run: (input, task) =>
       writeScript({ ...input, clipLengths: input.clipLengths ?? clipLengthsOf(picture[0]) }, task),
   });
@@ -72,22 +75,22 @@ async function writeScript(
   input: ScriptInput & { clipLengths: number[] },
   task: TaskContext<ScriptInput>,
 ): Promise<AgentResult> {
-  const { idea = '', tags = [], lyrics = '', duration, beats, clipLengths } = input;
+  const { idea = '', tags = [], duration, beats, clipLengths } = input;
+  const stamped = readLrc(input.lyrics ?? '', duration);
+  const lyrics = stamped?.map(({ text }) => text).join('\n') ?? input.lyrics ?? '';
   if (isThinIdea(idea) && !lyrics && !input.title)
     await task.ask('idea', 'What is the video about? A sentence will do.');
-  const title = input.title ?? (idea.split(/[.\n]/)[0]?.slice(0, 80) || 'Untitled');
+  const title = input.title ?? (shorten(idea.split('\n')[0] ?? '', 80) || 'Untitled');
   const premise = { idea, title, tags, lyrics };
 
   const guessed = spreadLyrics(lyrics, duration);
-  const timed = cutScenes(
-    {
-      seconds: duration,
-      beats,
-      sections: input.sections ?? guessed.sections,
-      lines: input.lines ?? guessed.lines,
-    },
-    clipLengths,
-  );
+  const music = {
+    seconds: duration,
+    beats,
+    sections: input.sections ?? guessed.sections,
+    lines: input.lines ?? stamped ?? guessed.lines,
+  };
+  const timed = cutScenes(music, clipLengths);
 
   const written = await task.step(writeScreenplay, { premise });
   const { story } = written;
@@ -126,7 +129,11 @@ async function writeScript(
     characters: cast,
     prompts: prompted,
   };
-  const warnings = [...new Set(Object.values(parts).flatMap((part) => part.warnings))];
+  const warnings = [
+    ...lrcWarnings(input.lyrics ?? '', duration),
+    ...timingWarnings(music),
+    ...new Set(Object.values(parts).flatMap((part) => part.warnings)),
+  ];
   const providers = Object.fromEntries(Object.entries(parts).map(([name, { provider }]) => [name, provider]));
   return {
     summary: [

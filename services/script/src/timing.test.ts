@@ -1,7 +1,7 @@
 import { spreadLyrics } from '@backline/lyrics';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { cutScenes } from './timing.ts';
+import { cutScenes, timingWarnings } from './timing.ts';
 
 const beatsOf = (tempo, seconds, first = 0) =>
   Array.from(
@@ -44,7 +44,10 @@ it('changes scene with the section, and keeps each line whole', () => {
     { name: 'Verse', start: 4, end: 12 },
     { name: 'Chorus', start: 12, end: 20 },
   ];
-  const scenes = cutScenes({ seconds: 20, beats: beatsOf(120, 20), lines, sections }, [5, 10]);
+  const scenes = cutScenes(
+    { seconds: 20, beats: beatsOf(120, 20), lines, sections: sections.toReversed() },
+    [5, 10],
+  );
   expect(scenes.map(({ start, section, lyrics }) => [start, section, lyrics])).toEqual([
     [0, 'Intro', ''],
     [4, 'Verse', 'at 4'],
@@ -57,4 +60,17 @@ it('changes scene with the section, and keeps each line whole', () => {
 it('cuts music with no pulse on whole seconds, and ignores beats outside the song', () => {
   const scenes = cutScenes({ seconds: 15, beats: [-1, 99], lines: [], sections: [] }, [5, 10]);
   expect(scenes.map(({ end }) => end)).toEqual([5, 10, 15]);
+});
+
+it('warns of times that it cannot use', () => {
+  const music = {
+    seconds: 20,
+    beats: [0, 500, 1000],
+    sections: [],
+    lines: [{ text: 'back', start: 5, end: 2 }],
+  };
+  expect(timingWarnings(music).map((warning) => warning.split('.')[0])).toEqual([
+    'Ignored 2 of the beats',
+    'Ignored 1 of the lines',
+  ]);
 });

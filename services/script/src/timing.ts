@@ -1,4 +1,4 @@
-import type { SceneSlot, Section, TimedLine } from '@backline/contracts';
+import type { SceneSlot, Section, Span, TimedLine } from '@backline/contracts';
 
 export interface Music {
   seconds: number;
@@ -67,6 +67,19 @@ export function cutScenes(music: Music, clipLengths: readonly number[]): TimedSc
   return scenes;
 }
 
+/** Names what `cutScenes` cannot use, which is most often times in the wrong unit. */
+export function timingWarnings({ seconds, beats, sections, lines }: Music): string[] {
+  const isOutside = ({ start, end }: Span): boolean =>
+    end < Math.max(0, start) || start > seconds + NEAR_SECONDS;
+  return Object.entries({ beats: beats.map((beat) => ({ start: beat, end: beat })), sections, lines })
+    .map(([name, spans]) => ({ name, count: spans.filter(isOutside).length }))
+    .filter(({ count }) => count > 0)
+    .map(
+      ({ name, count }) =>
+        `Ignored ${count} of the ${name}. Give times in seconds, from 0 to ${seconds}, each start before its end.`,
+    );
+}
+
 /** The beats, and where they leave too long a gap, as in music with no pulse, whole seconds. */
 function cutPoints({ seconds, beats }: Music, longestGap: number): number[] {
   const inside = [...new Set(beats)].filter((beat) => beat > 0 && beat < seconds).sort((a, b) => a - b);
@@ -82,11 +95,20 @@ function cutPoints({ seconds, beats }: Music, longestGap: number): number[] {
 
 function slotOf({ sections, lines }: Music, start: number, end: number): SceneSlot {
   const middle = (start + end) / 2;
-  const section = sections.findLast((one) => one.start <= middle)?.name ?? 'Song';
+  const inOrder = (a: Span, b: Span): number => a.start - b.start;
+  const section = sections.toSorted(inOrder).findLast((one) => one.start <= middle)?.name ?? 'Song';
   // A line belongs to each scene that has a good part of it, or that it mostly fills.
   const heard = lines.filter((line) => {
     const shared = Math.min(end, line.end) - Math.max(start, line.start);
     return shared > 0.4 * Math.min(line.end - line.start, end - start);
   });
-  return { start, end, section, lyrics: heard.map(({ text }) => text).join('\n') };
+  return {
+    start,
+    end,
+    section,
+    lyrics: heard
+      .sort(inOrder)
+      .map(({ text }) => text)
+      .join('\n'),
+  };
 }

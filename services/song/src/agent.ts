@@ -9,15 +9,24 @@ import {
   saveDocument,
   secondsField,
   songFields,
+  songFieldsIn,
   type TaskContext,
   TaskError,
   writeSong,
 } from '@backline/contracts';
-import { writeLrc } from '@backline/lyrics';
+import { isLrc, writeLrc } from '@backline/lyrics';
 import { z } from 'zod';
+
+const INSTRUMENTAL = /\b(instrumental(?! (break|solo|intro|outro|bridge))|(no|without) (vocals|lyrics))\b/i;
 
 export const songInput = z.object({
   ...songFields,
+  lyrics: songFields.lyrics
+    .refine(
+      (lyrics) => !isLrc(lyrics ?? ''),
+      'has LRC time stamps, which only a finished track can have. Take them out, or give the track as song.',
+    )
+    .describe('The lyrics, kept as typed, with tags such as [Chorus] if you like'),
   duration: secondsField(SONG_SECONDS)
     .default(120)
     .describe(`The length, from ${SONG_SECONDS.min} to ${SONG_SECONDS.max} seconds`),
@@ -34,6 +43,7 @@ export const songAgent = defineAgent({
   ],
   outputTypes: ['audio/mpeg', 'application/json', 'text/plain'],
   input: songInput,
+  fromText: songFieldsIn,
   run: makeTheSong,
 });
 
@@ -41,7 +51,9 @@ async function makeTheSong(
   { idea = '', duration: seconds, ...given }: SongInput,
   task: TaskContext<SongInput>,
 ): Promise<AgentResult> {
-  if (isThinIdea(idea) && !given.lyrics)
+  if (INSTRUMENTAL.test([idea, given.tags].join())) given.lyrics ??= '';
+  // An instrumental needs no subject, only a style.
+  if (isThinIdea(idea) && !given.lyrics && !(given.lyrics === '' && given.tags))
     await task.ask('idea', 'What should the song be about, and in what style? A sentence will do.');
 
   const whole = writeSong.output.safeParse({ ...given, provider: 'user', warnings: [] }).data;

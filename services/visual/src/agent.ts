@@ -7,6 +7,7 @@ import {
   defineAgent,
   type FileInput,
   fileArtifact,
+  lettersIn,
   makeClip,
   makeImage,
   type StepOutput,
@@ -75,7 +76,7 @@ export const visualAgent = defineAgent({
 
 async function makeVisual(input: VisualInput, task: TaskContext<VisualInput>): Promise<AgentResult> {
   const { prompt = '', taskType, duration: seconds, aspect, seed } = input;
-  if (prompt.length < SHORTEST_PROMPT)
+  if (lettersIn(prompt) < SHORTEST_PROMPT)
     await task.ask('prompt', 'What should the picture show? Describe it in a sentence.');
   const references = IMAGES.flatMap((name) => task.files[name] ?? []);
   const draw = (): Promise<StepOutput<typeof makeImage>> =>

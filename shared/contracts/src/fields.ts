@@ -82,5 +82,30 @@ export const songFields = {
 
 /** Less than this says nothing to write from. */
 export function isThinIdea(idea = ''): boolean {
-  return idea.length < 10;
+  return lettersIn(idea) < 10;
+}
+
+/** A text's length, where a character that is a whole syllable or word counts for three. */
+export function lettersIn(text: string): number {
+  return text.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu, '...').length;
+}
+
+/** Cuts text to a length, between words if it has any, and never inside a character. */
+export function shorten(text: string, most: number): string {
+  if (text.length <= most) return text;
+  const words = text.slice(0, most + 1).replace(/\s+\S*$/, '');
+  return words.slice(0, most).replace(/\p{Cs}$/u, '');
+}
+
+/** What plain text says besides the idea, as in "a 30 second vertical music video about trains". */
+export function songFieldsIn(text: string): { idea: string; duration?: string; aspect?: string } {
+  const [asked = ''] =
+    /^.{0,80}?\b(?:song|track|tune|jingle|ballad|waltz|lullaby|script|storyboard|video)\b/i.exec(text) ?? [];
+  const [duration] = /\b\d+(?:\.\d+)?[ -]?(?:sec(?:ond)?|min(?:ute)?)s?\b/i.exec(asked) ?? [];
+  const aspect = /\bvertical\b/i.test(asked)
+    ? '9:16'
+    : /\bsquare\b(?! danc)/i.test(asked)
+      ? '1:1'
+      : undefined;
+  return { idea: text, duration, aspect };
 }

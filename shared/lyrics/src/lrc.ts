@@ -9,7 +9,7 @@ const LONGEST_LINE_SECONDS = 8;
 export function readLrc(text: string, seconds: number): TimedLine[] | undefined {
   const offset = Number(/^[ \t]*\[offset:\s*([+-]?\d+)\s*\]/im.exec(text)?.[1] ?? 0) / 1000;
   const cues = text.split(/[\r\n]/).flatMap((line) => {
-    const words = line.replace(STAMP, '').replace(WORD_STAMP, '').replace(/\s+/g, ' ').trim();
+    const words = wordsOf(line);
     return [...line.matchAll(STAMP)].map(([, minutes, whole, fraction = '0']) => ({
       text: words,
       start: Math.max(0, Number(minutes) * 60 + Number(`${whole}.${fraction}`) - offset),
@@ -23,6 +23,35 @@ export function readLrc(text: string, seconds: number): TimedLine[] | undefined 
       return { ...cue, end: Math.min(next, cue.start + LONGEST_LINE_SECONDS, seconds) };
     })
     .filter(({ text: words, start }) => words !== '' && start < seconds);
+}
+
+export function isLrc(text: string): boolean {
+  return text.search(STAMP) >= 0;
+}
+
+export function titleOfLrc(text: string): string | undefined {
+  return /^[ \t]*\[ti:([^\]\n]*)\]/im.exec(text)?.[1]?.trim() || undefined;
+}
+
+/** Says what `readLrc` leaves out: words with no time stamp, or with none before the end. */
+export function lrcWarnings(text: string, seconds: number): string[] {
+  const read = readLrc(text, seconds);
+  if (!read) return [];
+  const kept = new Set(read.map((line) => line.text));
+  const lost = text
+    .split(/[\r\n]/)
+    .map(wordsOf)
+    .filter((words) => words !== '' && !/^\[.*\]$/.test(words) && !kept.has(words));
+  const count = lost.length === 1 ? '1 line' : `${lost.length} lines`;
+  return lost.length === 0
+    ? []
+    : [
+        `Left out ${count} of the lyrics, starting with "${lost[0]}". Give each a time stamp within the song.`,
+      ];
+}
+
+function wordsOf(line: string): string {
+  return line.replace(STAMP, '').replace(WORD_STAMP, '').replace(/\s+/g, ' ').trim();
 }
 
 export function writeLrc(title: string, lines: readonly TimedLine[]): string {

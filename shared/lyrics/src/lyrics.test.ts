@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readLrc, readStanzas, spreadLyrics, writeLrc } from './index.ts';
+import { lrcWarnings, readLrc, readStanzas, spreadLyrics, writeLrc } from './index.ts';
 
 describe('LRC', () => {
   it('is read with repeats, word stamps, an offset and any line ending', () => {
@@ -18,6 +18,13 @@ describe('LRC', () => {
 
   it('leaves out lines past the end, and clears the last line before a long outro', () => {
     expect(readLrc('[00:01]One\n[02:00]Two', 60)).toEqual([{ text: 'One', start: 1, end: 9 }]);
+  });
+
+  it('warns of words that it cannot place, and not of tags', () => {
+    expect(lrcWarnings('[ti:T]\n[Chorus]\n[00:01]One\nTwo\n[02:00]Three', 60)).toEqual([
+      expect.stringContaining('2 lines of the lyrics, starting with "Two"'),
+    ]);
+    expect(lrcWarnings('[ti:T]\n[00:01]One\n[00:02]', 60)).toEqual([]);
   });
 
   it('reads back what it wrote, pauses included', () => {

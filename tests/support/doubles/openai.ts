@@ -88,7 +88,9 @@ export async function startChat() {
       return openAiError(400, null, 'Invalid schema for response_format');
     }
     if (!format.schema.properties.script)
-      return completion({ content: JSON.stringify(fitting(format.schema, '')) });
+      return completion({
+        content: JSON.stringify(fitting(format.schema, format.schema.properties.designs ? format.name : '')),
+      });
     const { business, copy } = JSON.parse(body.messages[1].content);
     return scripted(`${business}. ${copy}`);
   });

@@ -34,7 +34,7 @@ function musicCommand(name: string, agent: string, input: z.ZodObject, descripti
       const fields = { ...rest, idea: idea ?? (rest.revise ? undefined : ''), lyrics, scenes };
       checkEarly(input, fields);
       const files = song === undefined ? undefined : { song: await readMediaFile('song', song) };
-      await make(agent, rest.title ?? idea ?? '', { fields, files }, { out, json, server });
+      await make(agent, rest.title ?? idea ?? '', { text: idea, fields, files }, { out, json, server });
     });
 }
 
@@ -52,10 +52,11 @@ export function musicCommands(): Command[] {
       .option('--song <file>', 'Your own track')
       .option('--aspect <ratio>', help('aspect'))
       .option('--burn-captions', help('burnCaptions'))
+      .option('--no-burn-captions', 'Stop that, in a revision')
       .option(
         '--scene <number=prompt>',
         help('scenes', '; may be repeated'),
-        pairs('7="a red train in the snow"'),
+        pairs('7="a red train in the snow"', { mayBeEmpty: true }),
       )
       .option('--max-cost <dollars>', help('maxCost'))
       .option('--approve', help('approve'))

@@ -42,7 +42,7 @@ export function fontWarnings(missing: string[]): string[] {
   if (characters.length === 0) return [];
   const named = characters.slice(0, MAX_NAMED).join(' ') + (characters.length > MAX_NAMED ? ' …' : '');
   return [
-    `No font on this machine has ${named}, so the burnt captions lack them; captions.vtt is complete. Install a font for that script, such as Noto Sans.`,
+    `No font on this machine has ${named}, so the burnt captions show boxes for them; captions.vtt is complete. Install a font for that script, such as Noto Sans.`,
   ];
 }
 

@@ -30,3 +30,10 @@ it('keeps what it is given, and takes a missing title from the chorus', () => {
     warnings: [],
   });
 });
+
+it('writes no English around an idea in another language, and says so', () => {
+  expect(songByRules({ idea: 'ночные поезда', seconds: 60 })).toMatchObject({
+    lyrics: '[Chorus]\nночные поезда\nночные поезда',
+    warnings: [expect.stringContaining('only repeat')],
+  });
+});

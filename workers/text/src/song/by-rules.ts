@@ -1,4 +1,4 @@
-import type { StepInput, writeSong } from '@backline/contracts';
+import { type StepInput, shorten, type writeSong } from '@backline/contracts';
 import { readStanzas } from '@backline/lyrics';
 import { detectLanguage, isEnglish } from '@backline/spoken';
 import { motifsIn } from '../motifs.ts';
@@ -26,16 +26,24 @@ export function songByRules({
     readStanzas(given.lyrics ?? '')[0];
   const subject = subjectOf(idea) || given.title || subjectOf(hook?.lines[0] ?? '') || 'untitled';
   const styles = [...new Set(idea.toLowerCase().match(STYLE_WORDS))];
-  const isStock = given.lyrics === undefined && isEnglish(detectLanguage(idea));
+  const isStock = isEnglish(detectLanguage(idea));
   return {
-    title: given.title ?? subject.replace(/(^|\s)\p{Ll}/gu, (letter) => letter.toUpperCase()).slice(0, 60),
+    title:
+      given.title ??
+      shorten(
+        subject.replace(/(^|\s)\p{Ll}/gu, (letter) => letter.toUpperCase()),
+        60,
+      ),
     tags: given.tags ?? (styles.length > 0 ? styles : ['pop']),
     lyrics:
       given.lyrics ??
       (isStock ? stockLyrics(idea, subject, linesThatFit(seconds)) : `[Chorus]\n${subject}\n${subject}`),
-    warnings: isStock
-      ? ['The lyrics are stock lines around your subject. Set OPENAI_API_KEY, or give your own.']
-      : [],
+    warnings:
+      given.lyrics === undefined
+        ? [
+            `The lyrics ${isStock ? 'are stock lines around' : 'only repeat'} your subject. Set OPENAI_API_KEY, or give your own.`,
+          ]
+        : [],
   };
 }
 

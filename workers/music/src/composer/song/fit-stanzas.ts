@@ -51,5 +51,5 @@ function spaced(stanzas: readonly Stanza[], barsPerLine: number, barsPerChorusLi
 function leftOut(names: readonly string[]): string {
   const more = names.length - MOST_NAMES_IN_WARNING;
   const list = names.slice(0, MOST_NAMES_IN_WARNING).join(', ') + (more > 0 ? ` and ${more} more` : '');
-  return `The lyrics are too long for the song, so these were left out: ${list}. Ask for a longer song or shorten the lyrics.`;
+  return `The lyrics are too long for the song, so the lines of these parts were left out: ${list}. Ask for a longer song or shorten the lyrics.`;
 }

@@ -1,0 +1,23 @@
+import { expect, it } from 'vitest';
+import { isThinIdea, shorten, songFieldsIn } from './fields.ts';
+
+it.each([
+  ['a 15 second song about trains', '15 second', undefined],
+  ['Make a 2-minute vertical music video', '2-minute', '9:16'],
+  ['a song about the 4 minute mile in a square', undefined, undefined],
+  ['a square dance tune', undefined, undefined],
+])('finds the length and shape that "%s" asks for', (text, duration, aspect) => {
+  expect(songFieldsIn(text)).toEqual({ idea: text, duration, aspect });
+});
+
+it('shortens between words, and never inside a character', () => {
+  expect([shorten('Dr. Who rides', 13), shorten('Dr. Who rides', 12), shorten('🚂🚂🚂', 5)]).toEqual([
+    'Dr. Who rides',
+    'Dr. Who',
+    '🚂🚂',
+  ]);
+});
+
+it('does not take a dense script for a thin idea', () => {
+  expect(['trains', '灯台の夜'].map(isThinIdea)).toEqual([true, false]);
+});
