@@ -6,6 +6,7 @@ import { DROP } from './support/doubles/double.ts';
 import { startChat } from './support/doubles/openai.ts';
 import { DOUBLE_BPM, startSunoapi } from './support/doubles/suno.ts';
 import { freshEnvironment } from './support/environment.ts';
+import { gate } from './support/gate.ts';
 import { listen } from './support/meter.ts';
 
 const [chat, suno] = [await startChat(), await startSunoapi()];
@@ -44,7 +45,8 @@ it('with no keys, asks about a thin idea, then delivers an unsung song of the as
 });
 
 describe('with providers', async () => {
-  const { song, ad } = await serve(await freshEnvironment(PROVIDERS));
+  const server = await serve(await freshEnvironment({ ...PROVIDERS, BACKLINE_LOG_LEVEL: 'debug' }));
+  const { song, ad } = server;
 
   it("has the model write only what is missing, and keeps the user's lyrics as typed", async () => {
     const task = await song.send({ ...WORDS, title: undefined, idea: 'a waltz about lighthouses' });
@@ -92,6 +94,21 @@ describe('with providers', async () => {
     expect(suno.submits).toHaveLength(1);
     expect(reportOf(await song.send({ revise: failed.id })).sung).toBe(true);
     expect(suno.submits).toHaveLength(2);
+  });
+
+  it('waits for the receipt of an order that was on its way, rather than pay for it again', async () => {
+    const held = gate();
+    suno.next.push(held.wait);
+    const id = await song.start(WORDS);
+    await expect.poll(() => held.reached).toBe(true);
+    await song.result('tasks/cancel', { id });
+    const retry = await song.start({ revise: id });
+    await expect
+      .poll(() => server.logs().filter((line) => line.taskId === retry && line.msg === 'step waits'))
+      .not.toEqual([]);
+    held.open();
+    expect(reportOf(await song.settled(retry)).sung).toBe(true);
+    expect(suno.submits).toHaveLength(1);
   });
 
   it("supplies an ad's bed", async () => {

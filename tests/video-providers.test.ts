@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { collect, data, dataOf, download, message, reportOf, statusText, text } from './support/a2a.ts';
 import { serve } from './support/backline.ts';
 import { temporaryFolder } from './support/cleanup.ts';
@@ -42,6 +42,14 @@ beforeEach(resetAll);
 const clips = () => fal.submits.filter(({ model }) => model.includes('kling'));
 const paid = () => [chat.requests.length, suno.submits.length, fal.submits.length];
 const answer = (agent, { id }, words) => agent.result('tasks/send', message([text(words)], id));
+
+/** Once all the first orders have arrived, so that none is still on its way when the next test begins. */
+function rejectTheKey() {
+  fal.always = async () => {
+    await vi.waitUntil(() => fal.requests.length >= REFERENCES, { timeout: 60_000 });
+    return falError(401, 'Invalid key');
+  };
+}
 
 /** Every frame shows the clip that was ordered for its scene. */
 async function expectEveryScene(task) {
@@ -110,7 +118,7 @@ describe('on one server', async () => {
       () => Object.assign(suno.files, [{ body: '<html>' }, { body: '<html>' }]),
       /audio/,
     ],
-    ['a rejected key', () => Object.assign(fal, { always: falError(401, 'Invalid key') }), /FAL_KEY/],
+    ['a rejected key', rejectTheKey, /FAL_KEY/],
   ])('fails on %s, naming the cause', async (_, arrange, cause) => {
     arrange();
     const task = await orchestrator.send(BRIEF);
@@ -184,7 +192,7 @@ describe('on one server', async () => {
     // The command line answers by revising, and each yes must get further than the last.
     const storyboard = await orchestrator.send({ revise: asking.id, approvedSong: true });
     expect(statusText(storyboard)).toContain('The storyboard is ready');
-    fal.always = falError(401, 'Invalid key');
+    rejectTheKey();
     expect(statusText(await orchestrator.send({ revise: storyboard.id, approved: true }))).toContain(
       'FAL_KEY',
     );

@@ -56,6 +56,7 @@ export async function runStep(worker: StepWorker, job: Job<JobData>, token?: str
   } catch (error) {
     if (unwanted.signal.aborted) return await callOffIfCanceled(worker, job);
     if (error instanceof RunLater) {
+      engine.log.debug({ taskId: task.id, step: step.name, ms: error.milliseconds }, 'step waits');
       await recordWait(engine.db, step);
       await job.moveToDelayed(Date.now() + Math.round(error.milliseconds), token);
       throw new DelayedError();

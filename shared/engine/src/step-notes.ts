@@ -1,10 +1,16 @@
-import type { Fields } from '@backline/contracts';
+import { type Fields, isFinal, RunLater } from '@backline/contracts';
 import { notes, type Queries, type StepRow, steps, type TaskRow } from '@backline/database';
 import { and, eq, gt, type SQL } from 'drizzle-orm';
 import { stillMine } from './step-records.ts';
-import { ancestorsOf } from './task-records.ts';
+import { ancestorsOf, findTask } from './task-records.ts';
 
 const PAID = 'paid:';
+const ORDER_CHECK_MS = 250;
+
+/** While an order is on its way, its intent holds the time until which an answer is worth waiting for. */
+function isOrdering(name: string, value: unknown): boolean {
+  return name.startsWith('intent:') && typeof value === 'number' && value > Date.now();
+}
 
 function ofStep(taskKey: string, hash: string): SQL | undefined {
   return and(eq(notes.taskKey, taskKey), eq(notes.hash, hash));
@@ -27,9 +33,11 @@ export async function openNotes(db: Queries, task: TaskRow, step: StepRow): Prom
     if (!earlier) continue;
     // A finished result that was not reused was made with other settings, and so was its order.
     if (earlier.variant !== null) break;
-    const paid = Object.entries(await readNotes(db, key, step.hash)).filter(([name]) =>
-      name.startsWith(PAID),
-    );
+    const theirs = Object.entries(await readNotes(db, key, step.hash));
+    const paid = theirs.filter(([name]) => name.startsWith(PAID));
+    // A retry can come before the receipt of an order that was under way when its task failed.
+    if (paid.length === 0 && theirs.some(([name, value]) => isOrdering(name, value)))
+      throw new RunLater(ORDER_CHECK_MS);
     for (const [name, value] of paid) await writeNote(db, step, name, value);
     return Object.fromEntries(paid);
   }
@@ -50,6 +58,11 @@ export function writeNote(db: Queries, step: StepRow, name: string, value: unkno
         .where(stillMine(step))
         .for('no key update');
       if (held.length === 0) throw new Error('Another worker has taken this step over');
+    }
+    // The notice that aborts a step takes a moment, in which it must not begin an order.
+    if (isOrdering(name, value)) {
+      const task = await findTask(transaction, taskKey);
+      if (!task || isFinal(task.state)) throw new Error('The task has ended');
     }
     if (value === undefined) {
       await transaction.delete(notes).where(and(ofStep(taskKey, hash), eq(notes.name, name)));

@@ -10,6 +10,10 @@ import { UncertainError } from './faults.ts';
 // A refusal goes back to nothing. An intent that is still there on the next run is an order whose fate is
 // unknown, and placing it again might pay twice.
 
+/** How long a retry of the task waits for the receipt of an order that is still on its way. */
+const ANSWER_WITHIN_MS = 120_000;
+const UNANSWERED = 'unanswered';
+
 type Seller = { name: string } & JobSettings;
 
 /** The provider says that the job has ended without a result, so a retry must order it again. */
@@ -45,19 +49,22 @@ export async function payOnce<Receipt>(
   const { name, resubmit } = seller;
   const earlier = paidFor(name, context.notes, schema);
   if (earlier) return earlier;
-  if (context.notes[`intent:${name}`] && !resubmit)
+  const intent = `intent:${name}`;
+  if (context.notes[intent] && !resubmit) {
+    await context.note(intent, UNANSWERED);
     throw unknownOutcome(name, 'The worker stopped while it was ordering.');
+  }
 
   context.signal.throwIfAborted();
-  await context.note(`intent:${name}`, true);
+  await context.note(intent, Date.now() + ANSWER_WITHIN_MS);
   try {
     const paid = { receipt: await order(), at: Date.now() };
     await context.note(`paid:${name}`, paid);
     return paid;
   } catch (error) {
-    if (error instanceof UncertainError) throw resubmit ? error : unknownOutcome(name, error.message);
-    if (error instanceof TaskError) await context.note(`intent:${name}`, undefined);
-    throw error;
+    const isUncertain = error instanceof UncertainError;
+    await context.note(intent, error instanceof TaskError && !isUncertain ? undefined : UNANSWERED);
+    throw isUncertain && !resubmit ? unknownOutcome(name, error.message) : error;
   }
 }
 
