@@ -32,7 +32,8 @@ async function counterpart(name) {
   };
 }
 
-const typeAt = async (url) => (await fetch(url, { method: 'HEAD' })).headers.get('content-type');
+const typeAt = async (url) =>
+  (await fetch(url, { headers: { range: 'bytes=0-0' } })).headers.get('content-type');
 
 it('the song agent stands in for theirs', async () => {
   const { make, ids, parameters, others } = await counterpart('song');
