@@ -20,7 +20,18 @@ export function figures(stage: Stage, scene: Scene): string {
   const crown = height * (hasTextAside ? 0.27 : 0.56);
   const feet = isClose ? crown + 200 * size : horizon + depth * (scene.places[0] === 'stage' ? 0.35 : 0.8);
   const x = focus + (isClose ? -width * 0.04 : between(-130, -30));
-  return times(scene.figures, (index) => {
+  // Nobody stands on water.
+  const isWet = ['sea', 'lake', 'city', undefined].includes(scene.places[0]) && scene.figures > 0;
+  const shore = isWet
+    ? element('ellipse', {
+        cx: x,
+        cy: feet + depth - 12,
+        rx: width * 0.9,
+        ry: depth,
+        fill: mix(ink, accent, 0.12),
+      })
+    : '';
+  const people = times(scene.figures, (index) => {
     const parts = [HEAD, COAT, LEGS, ...(scene.hasLongHair === (index === 0) ? [LONG_HAIR] : [])]
       .map((d) => element('path', { d }))
       .join('');
@@ -38,4 +49,5 @@ export function figures(stage: Stage, scene: Scene): string {
       aura + rim + element('g', { fill: ink }, parts),
     );
   });
+  return shore + people;
 }
