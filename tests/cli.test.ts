@@ -20,7 +20,7 @@ const QUICK = ['--business', 'Acme', '--duration', '6s', '--music', 'none', '--j
 const quickAd = (copy = 'Half price on Friday.') => ['ad', 'Sale', ...QUICK, '--copy', copy];
 
 function reportFrom({ code, stdout, stderr }) {
-  expect(code, stderr).toBe(0);
+  expect(code, stderr + stdout).toBe(0);
   return JSON.parse(stdout);
 }
 
