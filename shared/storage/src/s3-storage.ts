@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { GetObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
+import { GetObjectCommand, HeadObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
 import { ConfigError, type S3Settings } from '@backline/config';
 import { messageOf } from '@backline/contracts';
@@ -49,7 +49,8 @@ export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage
     async check() {
       try {
         await storage.put('check', 'text/plain', Buffer.from('ok'));
-        await storage.get('check');
+        // Not its body: another process may be starting too, and not every server replaces a file atomically.
+        await client.send(new HeadObjectCommand({ Bucket, Key: 'check' }));
       } catch (error) {
         throw new ConfigError(
           `Cannot use the bucket ${Bucket}: ${messageOf(error)} Check S3_BUCKET, S3_ENDPOINT and the AWS_ credentials.`,
