@@ -3,6 +3,7 @@ import {
   type Card,
   type Fields,
   fileArtifact,
+  IMAGE_FIELDS,
   type ShootingScript,
   type StoredFile,
   shorten,
@@ -23,9 +24,6 @@ export interface Footage {
   references: Made[];
   scenes: Array<{ start: number; end: number; keyframe: Made; clip: Made }>;
 }
-
-/** The visual agent's names for its reference pictures. */
-const IMAGE_FIELDS = ['image', 'image2', 'image3', 'image4'];
 
 type Cards = 'none' | 'scenery' | 'lyrics';
 
@@ -98,7 +96,7 @@ export async function film(
       ),
     );
     const card = {
-      ...cardOf(cards === 'lyrics' ? scene : { ...scene, lyrics: '' }, script),
+      ...cardOf(scene, script, cards),
       palette: paletteOf(scene.setting),
     };
     const keyframe = await make(`keyframe-${seed}`, `keyframe ${ofAll}`, { prompt, seed, card }, references);
@@ -119,10 +117,15 @@ export async function film(
 }
 
 /** Offline, a scene shows its lyrics. The first and last, if they have none, show the title. */
-function cardOf({ number, lyrics, section }: Scene, { title, tags, scenes }: ShootingScript): Card {
-  if (lyrics) return { kind: 'lyric', text: shorten(lyrics, 400), label: shorten(section, 120) };
-  const isAtAnEnd = (number === 1 || number === scenes.length) && !scenes[number - 1]?.lyrics;
-  return isAtAnEnd
+function cardOf(
+  { number, lyrics, section }: Scene,
+  { title, tags, scenes }: ShootingScript,
+  cards: Cards,
+): Card {
+  if (lyrics && cards === 'lyrics')
+    return { kind: 'lyric', text: shorten(lyrics, 400), label: shorten(section, 120) };
+  const isAtAnEnd = number === 1 || number === scenes.length;
+  return isAtAnEnd && !lyrics
     ? { kind: 'title', text: title, label: shorten(tags.slice(0, 3).join(' · '), 120) }
     : { kind: 'lyric', text: '' };
 }

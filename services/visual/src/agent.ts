@@ -7,6 +7,7 @@ import {
   defineAgent,
   type FileInput,
   fileArtifact,
+  IMAGE_FIELDS,
   lettersIn,
   makeClip,
   makeImage,
@@ -17,7 +18,6 @@ import {
 } from '@backline/contracts';
 import { z } from 'zod';
 
-const IMAGES = ['image', 'image2', 'image3', 'image4'];
 const SHORTEST_PROMPT = 5;
 
 const visualInput = z.object({
@@ -70,7 +70,7 @@ export const visualAgent = defineAgent({
   ],
   outputTypes: ['image/png', 'image/jpeg', 'video/mp4', 'application/json'],
   input: visualInput,
-  files: Object.fromEntries(IMAGES.map((name, index) => [name, reference(index)])),
+  files: Object.fromEntries(IMAGE_FIELDS.map((name, index) => [name, reference(index)])),
   run: makeVisual,
 });
 
@@ -78,7 +78,7 @@ async function makeVisual(input: VisualInput, task: TaskContext<VisualInput>): P
   const { prompt = '', taskType, duration: seconds, aspect, seed } = input;
   if (lettersIn(prompt) < SHORTEST_PROMPT)
     await task.ask('prompt', 'What should the picture show? Describe it in a sentence.');
-  const references = IMAGES.flatMap((name) => task.files[name] ?? []);
+  const references = IMAGE_FIELDS.flatMap((name) => task.files[name] ?? []);
   const draw = (): Promise<StepOutput<typeof makeImage>> =>
     task.step(makeImage, { prompt, aspect, references, card: input.card, seed });
   if (taskType === 'text2image') return deliver(task, 'image', await draw());

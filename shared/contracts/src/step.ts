@@ -92,3 +92,7 @@ export class RunLater extends Error {
     super('The step is waiting');
   }
 }
+
+/** How the names of the notes start that record an order about to be placed, and its receipt. */
+export const INTENT_NOTE = 'intent:';
+export const PAID_NOTE = 'paid:';

@@ -1,15 +1,14 @@
-import { type Fields, isFinal, RunLater } from '@backline/contracts';
+import { type Fields, INTENT_NOTE, isFinal, PAID_NOTE, RunLater } from '@backline/contracts';
 import { notes, type Queries, type StepRow, steps, type TaskRow } from '@backline/database';
 import { and, eq, gt, type SQL } from 'drizzle-orm';
 import { stillMine } from './step-records.ts';
 import { ancestorsOf, findTask } from './task-records.ts';
 
-const PAID = 'paid:';
 const ORDER_CHECK_MS = 250;
 
 /** While an order is on its way, its intent holds the time until which an answer is worth waiting for. */
 function isOrdering(name: string, value: unknown): boolean {
-  return name.startsWith('intent:') && typeof value === 'number' && value > Date.now();
+  return name.startsWith(INTENT_NOTE) && typeof value === 'number' && value > Date.now();
 }
 
 function ofStep(taskKey: string, hash: string): SQL | undefined {
@@ -34,7 +33,7 @@ export async function openNotes(db: Queries, task: TaskRow, step: StepRow): Prom
     // A finished result that was not reused was made with other settings, and so was its order.
     if (earlier.variant !== null) break;
     const theirs = Object.entries(await readNotes(db, key, step.hash));
-    const paid = theirs.filter(([name]) => name.startsWith(PAID));
+    const paid = theirs.filter(([name]) => name.startsWith(PAID_NOTE));
     // A retry can come before the receipt of an order that was under way when its task failed.
     if (paid.length === 0 && theirs.some(([name, value]) => isOrdering(name, value)))
       throw new RunLater(ORDER_CHECK_MS);
@@ -51,7 +50,7 @@ export async function openNotes(db: Queries, task: TaskRow, step: StepRow): Prom
 export function writeNote(db: Queries, step: StepRow, name: string, value: unknown): Promise<void> {
   const { taskKey, hash } = step;
   return db.transaction(async (transaction) => {
-    if (!name.startsWith(PAID) || value === undefined) {
+    if (!name.startsWith(PAID_NOTE) || value === undefined) {
       const held = await transaction
         .select({ hash: steps.hash })
         .from(steps)

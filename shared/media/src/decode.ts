@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { StepContext } from '@backline/contracts';
-import { ProcessError } from './child-process.ts';
 import type { Ffmpeg } from './ffmpeg.ts';
+import { confinedInput, gaveUp } from './untrusted.ts';
 import { decodeFloats } from './wav.ts';
 
 /** Containers that hold their own audio. Playlists and the like would make FFmpeg open other files. */
@@ -38,14 +38,14 @@ export async function decodeAudio(
   const name = randomUUID();
   await writeFile(join(scratch, name), bytes);
   const args = [
-    ...['-protocol_whitelist', 'file', '-format_whitelist', AUDIO_CONTAINERS, '-i', name],
+    ...confinedInput(name, AUDIO_CONTAINERS),
     ...['-map', '0:a:0', '-t', String(maxSeconds), '-fs', String(maxSeconds * sampleRate * channels * 4)],
     ...['-ar', String(sampleRate), '-ac', String(channels), '-f', 'f32le', 'pipe:1'],
   ];
   const { stdout } = await ffmpeg
     .run(args, { signal, folder: scratch, timeoutMs: TIME_LIMIT_MS })
     .catch((error: unknown) => {
-      if (!(error instanceof ProcessError && error.ownFault)) throw error;
+      if (!gaveUp(error)) throw error;
       throw new NotAudioError('FFmpeg finds no audio in it that it can decode', { cause: error });
     });
   const decoded = decodeFloats(stdout, channels);

@@ -1,5 +1,12 @@
 import type { JobSettings } from '@backline/config';
-import { type Fields, type StepContext, TaskError, TransientError } from '@backline/contracts';
+import {
+  type Fields,
+  INTENT_NOTE,
+  PAID_NOTE,
+  type StepContext,
+  TaskError,
+  TransientError,
+} from '@backline/contracts';
 import { z } from 'zod';
 import { UncertainError } from './faults.ts';
 
@@ -27,13 +34,13 @@ export function paidFor<Receipt>(
   notes: Readonly<Fields>,
   schema: z.ZodType<Receipt>,
 ): { receipt: Receipt; at: number } | undefined {
-  return z.object({ receipt: schema, at: z.number() }).safeParse(notes[`paid:${name}`]).data;
+  return z.object({ receipt: schema, at: z.number() }).safeParse(notes[PAID_NOTE + name]).data;
 }
 
 /** Makes a retry order afresh, because what was paid for is of no use. */
 export async function forgetPayment({ name }: Seller, { note }: StepContext): Promise<void> {
-  await note(`intent:${name}`, undefined);
-  await note(`paid:${name}`, undefined);
+  await note(INTENT_NOTE + name, undefined);
+  await note(PAID_NOTE + name, undefined);
 }
 
 /**
@@ -49,7 +56,7 @@ export async function payOnce<Receipt>(
   const { name, resubmit } = seller;
   const earlier = paidFor(name, context.notes, schema);
   if (earlier) return earlier;
-  const intent = `intent:${name}`;
+  const intent = INTENT_NOTE + name;
   if (context.notes[intent] && !resubmit) {
     await context.note(intent, UNANSWERED);
     throw unknownOutcome(name, 'The worker stopped while it was ordering.');
@@ -59,7 +66,7 @@ export async function payOnce<Receipt>(
   await context.note(intent, Date.now() + ANSWER_WITHIN_MS);
   try {
     const paid = { receipt: await order(), at: Date.now() };
-    await context.note(`paid:${name}`, paid);
+    await context.note(PAID_NOTE + name, paid);
     return paid;
   } catch (error) {
     const isUncertain = error instanceof UncertainError;

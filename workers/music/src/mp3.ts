@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { StepContext } from '@backline/contracts';
-import type { Ffmpeg } from '@backline/media';
+import { confinedInput, type Ffmpeg } from '@backline/media';
 
 const BITRATE = '256k';
 const SAMPLE_RATES = '44100|48000';
@@ -62,7 +62,7 @@ export async function asMp3(
 
 /** The whitelist passes only MPEG audio files, and the muxer only their third layer. */
 async function isMp3(ffmpeg: Ffmpeg, source: string, { scratch, signal }: StepContext): Promise<boolean> {
-  const input = ['-protocol_whitelist', 'file', '-format_whitelist', 'mp3', '-i', source];
+  const input = confinedInput(source, 'mp3');
   const output = ['-map', '0:a:0', '-t', '0.1', '-c', 'copy', '-f', 'mp3', 'pipe:1'];
   try {
     await ffmpeg.run([...input, ...output], { signal, folder: scratch });

@@ -1,4 +1,4 @@
-import { type StepContext, type StoredFile, TaskError } from '@backline/contracts';
+import { PAID_NOTE, type StepContext, type StoredFile, TaskError } from '@backline/contracts';
 import type { Ffmpeg } from '@backline/media';
 import { IMAGE_FORMATS, type Image, inspectImage, NotPictureError } from './inspect.ts';
 
@@ -24,7 +24,7 @@ export async function givenImages(
     images ??= Promise.all(files.map(load));
     return images;
   };
-  const isPaid = Object.entries(context.notes).some(([name, note]) => name.startsWith('paid:') && note);
+  const isPaid = Object.entries(context.notes).some(([name, note]) => name.startsWith(PAID_NOTE) && note);
   if (!isPaid) await get();
   return get;
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { StepContext } from '@backline/contracts';
-import { type Ffmpeg, ProcessError } from '@backline/media';
+import { confinedInput, type Ffmpeg, gaveUp } from '@backline/media';
 
 const MAX_PIXELS = 40_000_000;
 const MAX_CLIP_SECONDS = 120;
@@ -79,10 +79,7 @@ export function formatOf(bytes: Buffer): Image['format'] | 'webp' | undefined {
 
 /** Input arguments that keep FFmpeg to one file, one format and a bounded amount of memory. */
 export function guardedInput(demuxer: string, name: string): string[] {
-  return [
-    ...['-protocol_whitelist', 'file', '-format_whitelist', demuxer, '-f', demuxer],
-    ...['-max_pixels', String(MAX_PIXELS), '-i', name],
-  ];
+  return ['-f', demuxer, '-max_pixels', String(MAX_PIXELS), ...confinedInput(name, demuxer)];
 }
 
 async function decode(
@@ -101,8 +98,7 @@ async function decode(
   try {
     return (await ffmpeg.run(args, { signal, folder: scratch, timeoutMs: TIME_LIMIT_MS })).stdout;
   } catch (error) {
-    // A process that was killed from outside says nothing about the file.
-    if (!(error instanceof ProcessError && error.ownFault)) throw error;
+    if (!gaveUp(error)) throw error;
     throw new NotPictureError('it is damaged, too large or nothing that FFmpeg can decode', { cause: error });
   }
 }

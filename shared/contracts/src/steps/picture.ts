@@ -60,3 +60,6 @@ export const makeClip = defineStep({
   /** `seconds` is measured, and may fall short. */
   output: z.object({ file: storedFile, seconds: z.number(), ...size, ...origin }),
 });
+
+/** The visual agent's names for its reference pictures. */
+export const IMAGE_FIELDS = ['image', 'image2', 'image3', 'image4'];
