@@ -1,7 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { request } from 'node:http';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { agentAt, collect, data, file, message, reportOf, statusText, text, urlOf } from './support/a2a.ts';
+import {
+  agentAt,
+  collect,
+  data,
+  file,
+  message,
+  reportOf,
+  statusText,
+  text,
+  unsigned,
+  urlOf,
+} from './support/a2a.ts';
 import { backline, serve } from './support/backline.ts';
 import { HANG } from './support/doubles/double.ts';
 import { startOpenAiSpeech } from './support/doubles/openai.ts';
@@ -116,7 +127,7 @@ describe('tasks', () => {
   it('gives the same task for a repeat, and refuses other content under its id', async () => {
     const params = message([data(BRIEF)]);
     const first = await ad.result('tasks/send', params);
-    expect((await ad.result('tasks/send', params)).status).toEqual(first.status);
+    expect(unsigned(await ad.result('tasks/send', params)).status).toEqual(unsigned(first).status);
     expect(speech.requests).toHaveLength(1);
     expect(
       (await ad.call('tasks/send', message([data({ ...BRIEF, duration: 7 })], params.id))).error.code,

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { beforeEach, expect, it } from 'vitest';
-import { collect, frames } from './support/a2a.ts';
+import { collect, frames, unsigned } from './support/a2a.ts';
 import { servePuppet } from './support/backline.ts';
 import { startDouble } from './support/doubles/double.ts';
 import { freshEnvironment } from './support/environment.ts';
@@ -51,7 +51,7 @@ it('accepts a task without waiting, and has its result wherever their pollers lo
     parts[0].audioUrl,
   ]);
   expect(await (await fetch(parts[0].audioUrl)).text()).toBe('hi');
-  expect(task.status.artifacts).toEqual(task.artifacts);
+  expect(unsigned(task.status.artifacts)).toEqual(unsigned(task.artifacts));
   expect((await get(`/tasks/${sent.id}/history`)).map(({ state }) => state)).toEqual([
     'submitted',
     'working',

@@ -2,7 +2,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import packaged from '@ffmpeg-installer/ffmpeg';
 import { beforeEach, expect, it } from 'vitest';
-import { collect, data, download, message, reportOf } from './support/a2a.ts';
+import { collect, data, download, message, reportOf, unsigned } from './support/a2a.ts';
 import { launch, serve } from './support/backline.ts';
 import { temporaryFolder } from './support/cleanup.ts';
 import { HANG } from './support/doubles/double.ts';
@@ -121,7 +121,7 @@ it.runIf(cluster)('gives one result when a worker is suspended past its lock, th
   const finished = await ad.settled(id);
   sleeper.child.kill('SIGCONT');
   expect((await sleeper.kill('SIGTERM')).code).toBe(0);
-  expect((await ad.settled(id)).status).toEqual(finished.status);
+  expect(unsigned(await ad.settled(id))).toEqual(unsigned(finished));
   await expectOneEnding(ad, id);
   expect(speech.requests).toHaveLength(2);
 });

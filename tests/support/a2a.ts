@@ -123,3 +123,7 @@ export async function download(task, name) {
   expect(response.status).toBe(200);
   return Buffer.from(await response.arrayBuffer());
 }
+
+/** A reply without its links' signatures, which change with the second in which it is written. */
+export const unsigned = (reply) =>
+  JSON.parse(JSON.stringify(reply).replace(/(\/media\/[^?"]+)\?[^")]+/g, '$1'));
