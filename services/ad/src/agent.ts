@@ -76,6 +76,8 @@ async function makeAd(input: AdInput, task: AdTask, maxTempo: Tempo): Promise<Ag
     legal: plan.legal,
     bed: bed?.file,
     tags,
+    startDate: brief.startDate,
+    endDate: brief.endDate,
   });
   return deliver(task, { brief, main, legal, bed, plan, mastered, warnings: gapWarnings(plan, slot) });
 }

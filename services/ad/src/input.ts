@@ -1,5 +1,6 @@
 import {
   choiceField,
+  dateField,
   flagField,
   lineField,
   PROFILE_NAMES,
@@ -85,6 +86,9 @@ export const adInput = z.object({
     )
     .optional()
     .describe('How to say unusual words'),
+  startDate: dateField.optional().describe('The first day on air, such as 2027-03-01'),
+  endDate: dateField.optional().describe('The last day on air'),
+  networkActive: flagField.optional().describe('Put the ad in the network feed between those days'),
 });
 
 export type AdInput = z.output<typeof adInput>;

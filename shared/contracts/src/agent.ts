@@ -93,6 +93,8 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
   idempotent: boolean;
   /** Fields that a revision does not inherit, such as an approval. */
   uninherited: string[];
+  /** How many products this input orders, each of which is charged for. One, if this is left out. */
+  quantity?(input: z.output<Schema>): number;
   /** Names another agent that should have this new request instead, if one should. */
   route?(request: { text: string; fields: Fields }): string | undefined;
   /** Finds input fields in plain text. `given` names those that the request sets explicitly, which win. */

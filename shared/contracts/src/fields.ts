@@ -57,6 +57,8 @@ export function secondsField({ min, max }: { min: number; max: number }): z.ZodT
 
 export const flagField = z.union([z.boolean(), z.stringbool()], 'must be true or false.');
 
+export const dateField = z.iso.date('must be a date, written like 2027-03-31.');
+
 /** A list, or text with commas. */
 export const tagsField = z.preprocess(
   (value) => (typeof value === 'string' ? value.split(',').filter((tag) => tag.trim()) : value),

@@ -1,4 +1,5 @@
 export * from './agent.ts';
+export * from './dj.ts';
 export * from './errors.ts';
 export * from './fields.ts';
 export * from './profiles.ts';

@@ -37,6 +37,9 @@ export function adCommand(): Command {
     .option('--verbatim', help('verbatim'))
     .option('--language <tag>', help('language'))
     .option('--pronounce <word=sound>', help('pronunciations', '; may be repeated'), pairs('Nguyen=Win'))
+    .option('--start-date <date>', help('startDate'))
+    .option('--end-date <date>', help('endDate'))
+    .option('--network-active', help('networkActive'))
     .option('--revise <task>', 'Change an earlier ad, redoing only what the change affects');
   return withMakeOptions(command).action(async (name: string | undefined, options: AdOptions) => {
     const { out, json, server, ...brief } = options;

@@ -48,6 +48,9 @@ export const masterAd = defineStep({
     legal: placement.optional(),
     bed: storedFile.optional(),
     tags: z.object({ title: z.string(), artist: z.string() }),
+    /** The first and last day on air, for the master's `cart` chunk. */
+    startDate: z.string().optional(),
+    endDate: z.string().optional(),
   }),
   output: z.object({ mp3: delivered, wav: delivered }),
 });
