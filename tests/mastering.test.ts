@@ -110,7 +110,8 @@ describe.each(FFMPEG_BUILDS)('with %s FFmpeg', (FFMPEG_PATH) => {
         await produce({ main: speech(12) }),
         await produce({ main: speech(12), bed: silence }),
       ];
-      expect(mixed.wav.equals(alone.wav)).toBe(true);
+      const samplesOf = (ad) => convert(ad.wav, ['-f', 's16le'], 'raw');
+      expect(samplesOf(mixed).equals(samplesOf(alone))).toBe(true);
     });
 
     it('ducks the music under the voice, and further under the legal text, with both voices level', async () => {

@@ -1,14 +1,16 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { VERSION } from '@backline/config';
 import {
+  type Measurement,
   type masterAd,
   PROFILES,
   type StepContext,
   type StepInput,
   type StepOutput,
-  type StoredFile,
   TaskError,
 } from '@backline/contracts';
+import { type MasterLabel, withPlayoutChunks } from '@backline/delivery';
 import { type Ffmpeg, offload } from '@backline/media';
 import { type Aim, correctedAim, firstAim } from './aim.ts';
 import { checksOf } from './checks.ts';
@@ -48,9 +50,14 @@ export async function master(
         .map((miss) => `${format} ${miss.name} is ${miss.measured}, not ${miss.required}`),
     );
     if (misses.length === 0) {
-      const store = async (name: string, mediaType: string): Promise<StoredFile> =>
-        context.storeFile(name, mediaType, await readFile(join(context.scratch, name)));
-      const [mp3File, wavFile] = await Promise.all([store(MP3, 'audio/mpeg'), store(WAV, 'audio/wav')]);
+      const read = (name: string): Promise<Buffer> => readFile(join(context.scratch, name));
+      // The chunks hold the measurement, so they come after it. They change no sample.
+      const [mp3File, wavFile] = await Promise.all([
+        read(MP3).then((bytes) => context.storeFile(MP3, 'audio/mpeg', bytes)),
+        read(WAV).then((bytes) =>
+          context.storeFile(WAV, 'audio/wav', withPlayoutChunks(bytes, labelOf(order, wav))),
+        ),
+      ]);
       return {
         mp3: { file: mp3File, measured: mp3, checks: checks.mp3 },
         wav: { file: wavFile, measured: wav, checks: checks.wav },
@@ -63,6 +70,19 @@ export async function master(
     }
     aim = correctedAim(aim, profile, wav, mp3);
   }
+}
+
+function labelOf({ tags, startDate, endDate, main }: Order, measured: Measurement): MasterLabel {
+  return {
+    title: tags.title,
+    client: tags.artist,
+    startDate,
+    endDate,
+    producer: { name: 'Backline', version: VERSION },
+    madeAt: new Date(),
+    measured,
+    voiceStart: main.start,
+  };
 }
 
 /** To a file, never a pipe: only then can FFmpeg write the header that makes the length exact. */

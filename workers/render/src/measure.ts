@@ -4,7 +4,9 @@ import { type Ffmpeg, peakOf, toDecibels, viewAs } from '@backline/media';
 // The log also repeats the file's tags, which are the user's text, so every pattern starts at a line's start.
 const STEREO_STREAM = /^\s+Stream #0:0.*: Audio: .*, (\d+) Hz, (?:stereo|2 channels)/gm;
 const INTEGRATED = /^\s+I:\s+(\S+) LUFS/gm;
+const RANGE = /^\s+LRA:\s+(\S+) LU/gm;
 const TRUE_PEAK = /^\s+Peak:\s+(\S+) dBFS/gm;
+const MOMENTARY = /^\[Parsed_ebur128.* M:\s*(-?[\d.]+)/gm;
 const SHORT_TERM = /^\[Parsed_ebur128.* S:\s*(-?[\d.]+)/gm;
 
 const BYTES_PER_FRAME = 4;
@@ -39,6 +41,8 @@ export async function measure(
     samples,
     sampleRate,
     integratedLufs: summary(INTEGRATED),
+    loudnessRangeLu: summary(RANGE),
+    maxMomentaryLufs: Math.max(...figures(MOMENTARY)),
     maxShortTermLufs: Math.max(...figures(SHORT_TERM)),
     truePeakDbtp: summary(TRUE_PEAK),
     samplePeakDbfs: Math.round(toDecibels(peak) * 10) / 10,

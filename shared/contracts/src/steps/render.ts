@@ -21,6 +21,8 @@ export const measurement = z.object({
   samples: z.number(),
   sampleRate: z.number(),
   integratedLufs: z.number(),
+  loudnessRangeLu: z.number(),
+  maxMomentaryLufs: z.number(),
   maxShortTermLufs: z.number(),
   truePeakDbtp: z.number(),
   samplePeakDbfs: z.number(),
