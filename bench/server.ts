@@ -22,7 +22,7 @@ async function serve(folder: string): Promise<Server> {
   const [said] = await once(child.stderr, 'data');
   const url = /serving at (\S+)/.exec(String(said))?.[1];
   if (!url) throw new Error(String(said));
-  const client = new AgentClient(`${url}/agents/ad`, undefined);
+  const client = new AgentClient(`${url}/agents/ad`, { key: undefined });
   return {
     process: child,
     async makeAd(id = randomUUID(), onUpdate = () => {}) {

@@ -10,7 +10,11 @@ const server = await serve(env, ['--no-workers']);
 const storage = await openStorage(parseConfig(env));
 const bytes = randomBytes(5000);
 const store = (name) =>
-  storeTaskFile(storage, randomUUID(), { name, mediaType: 'audio/mpeg', content: bytes });
+  storeTaskFile(
+    storage,
+    { key: randomUUID(), lineage: null },
+    { name, mediaType: 'audio/mpeg', content: bytes },
+  );
 const { key } = await store('ad.mp3');
 
 it('serves a signed URL whole and by range', async () => {

@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Config } from '@backline/config';
 import { AgentClient, ConnectionLostError } from '@backline/gateway/client';
 import { type Connection, connect } from './connect.ts';
+import { printNote } from './output.ts';
 
 const RETRY_MS = 300;
 /** Enough for a server to restart. */
@@ -33,7 +34,8 @@ export class AgentLink {
       } catch (error) {
         lostAt ??= Date.now();
         // A named server that never answered is a wrong address, which waiting does not mend.
-        const hopeless = (this.serverUrl && !this.#everReached) || Date.now() - lostAt > PATIENCE_MS;
+        const hopeless =
+          (this.#connection.isNamed && !this.#everReached) || Date.now() - lostAt > PATIENCE_MS;
         if (!(error instanceof ConnectionLostError) || hopeless || this.#connection.isOwn) throw error;
       }
       this.#connection = undefined;
@@ -58,6 +60,6 @@ export class AgentLink {
 
   #clientOf({ url, key }: Connection): AgentClient {
     const path = `/agents/${this.agent}`;
-    return new AgentClient(url.endsWith(path) ? url : url + path, key);
+    return new AgentClient(url.endsWith(path) ? url : url + path, { key, onPause: printNote });
   }
 }

@@ -2,8 +2,11 @@
 import { VERSION } from '@backline/config';
 import { Command } from 'commander';
 import { adCommand } from './commands/ad.ts';
+import { adminCommand } from './commands/admin.ts';
 import { agentCommand } from './commands/agent.ts';
+import { accountCommands } from './commands/auth.ts';
 import { doctorCommand } from './commands/doctor.ts';
+import { libraryCommands } from './commands/library.ts';
 import { listenCommand } from './commands/listen.ts';
 import { musicCommands } from './commands/music.ts';
 import { serveCommand, workerCommand } from './commands/serve.ts';
@@ -24,8 +27,11 @@ const program = new Command('backline')
   .exitOverride()
   .configureOutput({ outputError: () => {} });
 for (const command of [
-  adCommand(),
+  adCommand().alias('create'),
   ...musicCommands(),
+  ...libraryCommands(program),
+  ...accountCommands(program),
+  adminCommand(program),
   serveCommand(),
   workerCommand(),
   agentCommand(program),

@@ -1,12 +1,15 @@
 import { join } from 'node:path';
-import { type Config, createLogger, isLoopback } from '@backline/config';
+import { type Config, createLogger } from '@backline/config';
 import { type Announcement, announce, findServer } from './announcement.ts';
 import { claimFolder } from './claim-folder.ts';
+import { keyFor, ownKey, readLogin } from './login.ts';
 import { printNote } from './output.ts';
 
 export interface Connection {
   url: string;
   key: string | undefined;
+  /** Whether the user gave its address. */
+  isNamed?: boolean;
   /** Whether this command started the server. */
   isOwn?: boolean;
   /** Stops the server if this command started it. Until `signal` aborts, other commands may finish first. */
@@ -16,25 +19,22 @@ export interface Connection {
 /** Time for another command to go from the end of its stream to its downloads. */
 const GUEST_PAUSE_MS = 750;
 
-/** This installation's service keys are not for someone else's server. */
-export function keyFor({ clientKey, serviceKeys, publicUrl }: Config, url: string): string | undefined {
-  const { hostname, origin } = new URL(url);
-  const isOurs = isLoopback(hostname) || origin === URL.parse(publicUrl ?? '')?.origin;
-  return clientKey ?? (isOurs ? serviceKeys[0] : undefined);
-}
-
-/** The server that was named, or the one that holds the data folder, or else one started in this process. */
+/** The server that was named or signed in to, or else the data folder's. */
 export async function connect(
   config: Config,
   serverUrl: string | undefined,
   signal: AbortSignal,
 ): Promise<Connection> {
-  const ownKey = config.clientKey ?? config.serviceKeys[0];
-  const release = async (): Promise<void> => {};
-  if (serverUrl) return { url: serverUrl, key: keyFor(config, serverUrl), release };
-  const visit = ({ url }: Announcement): Connection => ({ url, key: ownKey, release });
+  const url = serverUrl ?? (await readLogin(config))?.server;
+  if (url) return { url, key: await keyFor(config, url), isNamed: true, release: async () => {} };
+  return connectToFolder(config, await ownKey(config), signal);
+}
+
+/** The server that holds the data folder, or else one started in this process. */
+export async function connectToFolder(config: Config, key: string, signal: AbortSignal): Promise<Connection> {
+  const visit = ({ url }: Announcement): Connection => ({ url, key, release: async () => {} });
   const running = await findServer(config.dataFolder);
-  return running ? visit(running) : claimFolder(config.dataFolder, () => host(config, ownKey), visit, signal);
+  return running ? visit(running) : claimFolder(config.dataFolder, () => host(config, key), visit, signal);
 }
 
 async function host(config: Config, key: string | undefined): Promise<Connection> {

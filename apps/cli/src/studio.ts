@@ -2,7 +2,6 @@ import { type Config, type Logger, loadWebhookSecrets } from '@backline/config';
 import type { StepHandler } from '@backline/contracts';
 import { openEngine, queueNames, startWorkers, unfinishedTaskIds } from '@backline/engine';
 import {
-  accessMode,
   type Gateway,
   type GatewayOptions,
   remoteSteps,
@@ -13,14 +12,14 @@ import { Ffmpeg } from '@backline/media';
 import { musicSteps } from '@backline/music-worker';
 import { pictureSteps } from '@backline/picture-worker';
 import { renderSteps } from '@backline/render-worker';
-import { speechSteps } from '@backline/speech-worker';
+import { listVoices, speechSteps } from '@backline/speech-worker';
 import { textSteps } from '@backline/text-worker';
 import { webhookSender } from '@backline/webhook-worker';
 import { type AgentChoice, chooseAgents } from './agents.ts';
 
 export interface StudioOptions extends AgentChoice {
   /** Absent for a process that only works. */
-  gateway?: Omit<GatewayOptions, 'agents'>;
+  gateway?: Pick<GatewayOptions, 'host' | 'port' | 'noAuth'>;
   /** The queues to work on. All of them, if absent. */
   queues?: readonly string[];
 }
@@ -49,8 +48,7 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
     ...all.flatMap(({ steps }) => steps),
   ]);
   const queues = selectQueues(queueNames({ agents, handlers }), options.queues);
-  // Refusals that need no database come before the seconds that it takes to open one.
-  if (options.gateway) accessMode(config, options.gateway);
+  // A refusal that needs no database comes before the seconds that it takes to open one.
   if (queues.length > 0) await ffmpeg.build();
   const secrets = await loadWebhookSecrets(config);
 
@@ -59,7 +57,8 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
   try {
     await engine.storage.check();
     const resumed = config.databaseUrl ? [] : await unfinishedTaskIds(engine.db, 5);
-    gateway = options.gateway && (await startGateway(engine, { ...options.gateway, agents: offered }));
+    const offer = { agents: offered, listVoices: (signal: AbortSignal) => listVoices(config, signal) };
+    gateway = options.gateway && (await startGateway(engine, { ...options.gateway, ...offer }));
     const deliver = webhookSender({
       ...config,
       secrets,

@@ -1,7 +1,9 @@
+import type { Scope } from '@backline/accounts';
 import type { Agent, StoredFile } from '@backline/contracts';
 import { Tasks } from '@backline/engine';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { originOf, type Site } from './site.ts';
+import { deskFor } from './station/desk.ts';
 
 /** All that it takes to write a task for one client, in a reply or in a webhook. */
 export interface View {
@@ -22,8 +24,9 @@ export interface Call extends View {
   lastEventId: number | undefined;
 }
 
-export function tasksOf({ engine, access }: Site, { owner }: FastifyRequest): Tasks {
-  return new Tasks(engine, { owner, mayReachLoopback: access === 'local' });
+export function tasksOf(site: Site, request: FastifyRequest, scope: Scope = request.scope): Tasks {
+  const desk = deskFor(site, request, scope);
+  return new Tasks(site.engine, { owner: scope.owner, mayReachLoopback: site.access === 'local', desk });
 }
 
 export function versionOf({ headers, query }: FastifyRequest): string | undefined {

@@ -1,20 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import { ConfigError } from '@backline/config';
+import { ConfigError, loadOperatorKey } from '@backline/config';
 import type { Agent } from '@backline/contracts';
 import type { Engine } from '@backline/engine';
-import Fastify, {
-  type FastifyBaseLogger,
-  type FastifyError,
-  type FastifyInstance,
-  LogController,
-} from 'fastify';
-import { type AccessMode, accessMode, guardRoutes } from './access.ts';
+import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import { Callers } from './access/callers.ts';
+import { guardRoutes } from './access/guard.ts';
+import { type AccessMode, accessMode } from './access/mode.ts';
+import { serveRest } from './rest/index.ts';
 import { serveAgent } from './routes/agent.ts';
 import { serveHealth } from './routes/health.ts';
 import { serveMedia } from './routes/media.ts';
-import { serveWebhooks } from './routes/webhooks.ts';
+import { sendError } from './send-error.ts';
 import { httpError, type Site } from './site.ts';
 import { Traffic } from './traffic.ts';
 
@@ -25,6 +23,7 @@ export interface GatewayOptions {
   port: number;
   /** Allows serving beyond loopback with no keys. */
   noAuth?: boolean;
+  listVoices: Site['listVoices'];
 }
 
 export interface Gateway {
@@ -41,10 +40,10 @@ export interface Gateway {
 const CLOSE_MS = 3000;
 
 export async function startGateway(engine: Engine, options: GatewayOptions): Promise<Gateway> {
-  const access = accessMode(engine.config, options);
+  const access = await accessMode(engine, options);
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const site: Site = { engine, access, closing: closing.signal };
+  const site: Site = { engine, access, closing: closing.signal, listVoices: options.listVoices };
   const instance = randomUUID();
 
   const app: FastifyInstance = Fastify({
@@ -53,19 +52,15 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
     logController: new LogController({ disableRequestLogging: true }),
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 2400 },
   });
-  guardRoutes(app, site);
+  guardRoutes(app, site, new Callers(engine, await loadOperatorKey(engine.config)));
   app.setNotFoundHandler((_, reply) => {
     const paths = options.agents.map(({ name }) => `/agents/${name}`).join(', ');
     return httpError(reply, 404, `There is no such route. Agents take JSON-RPC by POST at ${paths}.`);
   });
-  app.setErrorHandler((error: FastifyError, request, reply) => {
-    if (error.statusCode && error.statusCode < 500) return httpError(reply, error.statusCode, error.message);
-    request.log.error({ err: error }, 'request failed');
-    return httpError(reply, 500, 'The server failed. Its log has the cause.');
-  });
+  app.setErrorHandler(sendError);
   serveHealth(app, instance);
   serveMedia(app, site);
-  serveWebhooks(app, site);
+  await serveRest(app, site, options.agents);
   serveAgent(app, site, options.agents[0], '');
   for (const agent of options.agents) serveAgent(app, site, agent, `/agents/${agent.name}`);
 

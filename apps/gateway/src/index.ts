@@ -1,4 +1,3 @@
-export { accessMode } from './access.ts';
 export { remoteSteps } from './client/remote-steps.ts';
 export { writeCallback } from './dialects/callbacks.ts';
 export * from './gateway.ts';

@@ -1,4 +1,4 @@
-import { type FieldProblem, InputError, UnsupportedFileError } from '@backline/contracts';
+import { type FieldProblem, InputError, RefusedError, UnsupportedFileError } from '@backline/contracts';
 import {
   TaskNotCancelableError,
   TaskNotFoundError,
@@ -14,6 +14,8 @@ export const RPC_CODES = {
   methodNotFound: -32601,
   invalidParams: -32602,
   internal: -32603,
+  /** Not of A2A, which leaves credits, rights and rate limits to HTTP's statuses. */
+  refused: -32000,
   notFound: -32001,
   notCancelable: -32002,
   unsupported: -32004,
@@ -30,10 +32,22 @@ export class RpcError extends Error {
     readonly code: number,
     message: string,
     readonly problems?: readonly FieldProblem[],
+    /** For what HTTP itself must say, in every binding. */
+    readonly http?: { status: number; headers: Record<string, string> },
   ) {
     super(message);
   }
 }
+
+const STATUS_OF: Record<RefusedError['reason'], number> = {
+  'unknown-caller': 401,
+  'no-credit': 402,
+  forbidden: 403,
+  missing: 404,
+  conflict: 409,
+  'too-many': 429,
+  unavailable: 503,
+};
 
 /** The most particular first. */
 const CODE_OF = [
@@ -48,6 +62,11 @@ const CODE_OF = [
 /** Anything unforeseen is `internal`, and its cause goes to the log alone. */
 export function toRpcError(error: unknown, log: FastifyBaseLogger): RpcError {
   if (error instanceof RpcError) return error;
+  if (error instanceof RefusedError) {
+    const { reason, message, retryAfterSeconds: seconds } = error;
+    const headers: Record<string, string> = seconds === undefined ? {} : { 'retry-after': String(seconds) };
+    return new RpcError(RPC_CODES.refused, message, undefined, { status: STATUS_OF[reason], headers });
+  }
   for (const [kind, code] of CODE_OF) {
     if (error instanceof kind)
       return new RpcError(code, error.message, error instanceof InputError ? error.problems : undefined);
@@ -59,7 +78,8 @@ export function toRpcError(error: unknown, log: FastifyBaseLogger): RpcError {
   );
 }
 
-export function httpStatusOf({ code }: RpcError): number {
+export function httpStatusOf({ code, http }: RpcError): number {
+  if (http) return http.status;
   if (code === RPC_CODES.notFound) return 404;
   return code === RPC_CODES.internal ? 500 : 400;
 }

@@ -1,6 +1,12 @@
+import type { FieldProblem } from '@backline/contracts';
 import type { Engine } from '@backline/engine';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { AccessMode } from './access.ts';
+import type { AccessMode } from './access/mode.ts';
+
+export interface VoiceList {
+  provider: string;
+  voices: { id: string; name: string; description: string }[];
+}
 
 /** What every route of one gateway shares. */
 export interface Site {
@@ -8,6 +14,7 @@ export interface Site {
   access: AccessMode;
   /** Aborts when the gateway begins to shut down. */
   closing: AbortSignal;
+  listVoices(signal: AbortSignal): Promise<VoiceList>;
 }
 
 /** The address at which this client reaches the gateway. */
@@ -15,6 +22,11 @@ export function originOf({ engine }: Site, request: FastifyRequest): string {
   return engine.config.publicUrl ?? `${request.protocol}://${request.host}`;
 }
 
-export function httpError(reply: FastifyReply, code: number, message: string): FastifyReply {
-  return reply.code(code).send({ error: { code, message } });
+export function httpError(
+  reply: FastifyReply,
+  code: number,
+  message: string,
+  problems?: readonly FieldProblem[],
+): FastifyReply {
+  return reply.code(code).type('application/json').send({ error: { code, message, problems } });
 }

@@ -1,1 +1,11 @@
-export {};
+export * from './api-keys.ts';
+export * from './businesses.ts';
+export * from './caller.ts';
+export * from './ledger.ts';
+export * from './plan-changes.ts';
+export * from './purchases.ts';
+export * from './rate-limit.ts';
+export * from './sign-in.ts';
+export * from './stats.ts';
+export * from './task-credits.ts';
+export * from './users.ts';

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import dotenv from 'dotenv';
 import { ConfigError } from './config-error.ts';
+import { type Issuer, issuersOf } from './issuers.ts';
 import {
   type JobSettings,
   jobSettings,
@@ -22,6 +23,7 @@ import {
   timeoutMs,
 } from './providers.ts';
 import { type Redact, redactor } from './redact.ts';
+import { readTariff, type Tariff } from './tariff.ts';
 import { decodeText } from './text-file.ts';
 import { type Variables, variables } from './variables.ts';
 
@@ -39,6 +41,19 @@ export interface Config {
   dataFolder: string;
   publicUrl: string | undefined;
   serviceKeys: readonly string[];
+  issuers: readonly Issuer[];
+  /** Whether anyone with a valid ID token may have an account. */
+  signup: boolean;
+  /** Whether the settings call for a key from everyone, even on loopback. */
+  needsKeys: boolean;
+  /** For each user, in a minute. */
+  rateLimits: { requests: number; tasks: number };
+  billing: boolean;
+  tariff: Tariff;
+  /** The name by which payment mandates know this installation. */
+  merchant: string;
+  /** Where an ad's days on air begin and end. */
+  timeZone: string;
   /** The key that the command line presents to a server. */
   clientKey: string | undefined;
   /** Empty if the data folder's own is to be used. */
@@ -82,10 +97,19 @@ export function parseConfig(environment: Environment): Config {
   const env = parseVariables(environment);
   const music = musicProviders(env);
   const picture = pictureProviders(env);
+  const issuers = issuersOf(env);
   return {
     dataFolder: resolve(env.BACKLINE_DATA),
     publicUrl: env.BACKLINE_PUBLIC_URL,
     serviceKeys: env.SERVICE_API_KEYS,
+    issuers,
+    signup: env.BACKLINE_SIGNUP,
+    needsKeys: env.SERVICE_API_KEYS.length > 0 || issuers.length > 0 || env.BACKLINE_BILLING,
+    rateLimits: { requests: env.RATE_LIMIT_PER_MINUTE, tasks: env.RATE_LIMIT_GENERATE_PER_MINUTE },
+    billing: env.BACKLINE_BILLING,
+    tariff: readTariff(env.BACKLINE_PLANS),
+    merchant: env.BACKLINE_MERCHANT,
+    timeZone: env.BACKLINE_TIME_ZONE ?? 'UTC',
     clientKey: env.BACKLINE_API_KEY,
     webhookSecrets: env.BACKLINE_WEBHOOK_SECRET,
     webhookTimeoutMs: Math.round(env.BACKLINE_WEBHOOK_SECONDS * 1000),

@@ -2,6 +2,7 @@ export * from './child-environment.ts';
 export * from './config.ts';
 export * from './config-error.ts';
 export * from './installation.ts';
+export type { Issuer } from './issuers.ts';
 export * from './logger.ts';
 export * from './loopback.ts';
 export * from './paid-providers.ts';
@@ -17,4 +18,5 @@ export {
 } from './providers.ts';
 export * from './redact.ts';
 export * from './secret-files.ts';
+export { MAX_CREDITS, type Plan, type Tariff } from './tariff.ts';
 export * from './text-file.ts';

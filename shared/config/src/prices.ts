@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { ConfigError } from './config-error.ts';
-import { decodeText } from './text-file.ts';
+import { readJsonSetting } from './json-setting.ts';
 
 const price = (fallback: number): z.ZodDefault<z.ZodNumber> =>
   z.number('must be a number, such as 0.05').min(0, 'cannot be negative').default(fallback);
@@ -19,18 +17,5 @@ const priceTable = z.strictObject({
 export type Prices = z.output<typeof priceTable>;
 
 export function readPrices(path: string | undefined): Prices {
-  try {
-    const parsed = priceTable.safeParse(
-      path === undefined ? {} : JSON.parse(decodeText(readFileSync(path), path)),
-    );
-    if (parsed.success) return parsed.data;
-    throw new Error(
-      parsed.error.issues.map(({ path: at, message }) => [...at, message].join(' ')).join('; '),
-    );
-  } catch (error) {
-    const names = Object.keys(priceTable.shape).join(', ');
-    throw new ConfigError(
-      `BACKLINE_PRICES cannot be read: ${error instanceof Error ? error.message : error}. Give a JSON object with any of: ${names}.`,
-    );
-  }
+  return readJsonSetting('BACKLINE_PRICES', path, priceTable);
 }

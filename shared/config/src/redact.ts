@@ -2,6 +2,8 @@ export type Redact = (text: string) => string;
 
 const MASK = '[redacted]';
 const URL_PASSWORD = /(\b[a-z][a-z0-9+]{0,20}:\/\/[^\s:/@"]*:)[^\s/"]+@/gi;
+/** Users' keys are not among the configured secrets, and are known by their shape. */
+const USER_KEY = /\bblk_[\w-]{43}/g;
 
 /** Placeholders such as `x` or `none`, which local servers accept, would otherwise mask ordinary words. */
 const SHORTEST_SECRET = 6;
@@ -13,5 +15,8 @@ export function redactor(secrets: readonly string[]): Redact {
     .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)])
     .sort((a, b) => b.length - a.length);
   return (text) =>
-    forms.reduce((masked, form) => masked.replaceAll(form, MASK), text).replace(URL_PASSWORD, `$1${MASK}@`);
+    forms
+      .reduce((masked, form) => masked.replaceAll(form, MASK), text)
+      .replace(USER_KEY, MASK)
+      .replace(URL_PASSWORD, `$1${MASK}@`);
 }

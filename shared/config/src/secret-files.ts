@@ -28,3 +28,8 @@ export async function loadWebhookSecrets(config: Config): Promise<readonly strin
   if (config.webhookSecrets.length > 0) return config.webhookSecrets;
   return [await readOrCreateSecret(webhookSecretFile(config), 'whsec_')];
 }
+
+/** Whoever can read the data folder has everything in it, so this key gives a service's rights. */
+export function loadOperatorKey({ dataFolder }: Pick<Config, 'dataFolder'>): Promise<string> {
+  return readOrCreateSecret(join(dataFolder, 'operator.secret'));
+}

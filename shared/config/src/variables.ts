@@ -38,6 +38,16 @@ const WEBHOOK_SECRET = /^(whsec_)?([A-Za-z\d+/]{4}){6,}([A-Za-z\d+/]{2}==|[A-Za-
 const SECRET_RULE = 'must be whsec_ and then base64, such as the output of `openssl rand -base64 32`';
 const HOSTS_RULE = 'must list names, addresses or ranges, such as hooks.internal,10.0.0.5:8080,10.1.0.0/16';
 
+const onOrOff = z.stringbool('must be on or off');
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 /** Every environment variable that Backline reads. docs/configuration.md explains each. */
@@ -71,7 +81,7 @@ export const variables = z.object({
   BACKLINE_PICTURE: providerList('fal', 'openai', 'offline'),
   BACKLINE_POLL_SECONDS: between(0.01, 600).default(5),
   BACKLINE_JOB_SECONDS: between(0.1, 86_400).default(1800),
-  BACKLINE_RESUBMIT: z.stringbool('must be on or off').default(false),
+  BACKLINE_RESUBMIT: onOrOff.default(false),
   BACKLINE_MUSIC_CONCURRENCY: between(1, 1000).optional(),
   BACKLINE_MUSIC_PER_MINUTE: between(1, 1e6).optional(),
   BACKLINE_PICTURE_CONCURRENCY: between(1, 1000).optional(),
@@ -82,6 +92,22 @@ export const variables = z.object({
   AGENT_URL_VISUAL: httpUrl.optional(),
   AGENT_API_KEY: key.optional(),
   SERVICE_API_KEYS: list.pipe(z.array(key).min(1, 'must list at least one key')).default([]),
+
+  // Not `httpUrl`: an issuer is compared to the letter, and some end in a slash.
+  OIDC_ISSUER: url(/^https?$/, 'https://accounts.google.com'),
+  OIDC_AUDIENCE: list.default([]),
+  OIDC_JWKS_URL: httpUrl.optional(),
+  FIREBASE_PROJECT_ID: z
+    .string()
+    .regex(/^[a-z\d-]+$/, "must be a Firebase project's id, such as my-station")
+    .optional(),
+  BACKLINE_SIGNUP: onOrOff.default(true),
+  RATE_LIMIT_PER_MINUTE: between(1, 1e9).default(60),
+  RATE_LIMIT_GENERATE_PER_MINUTE: between(1, 1e9).default(10),
+  BACKLINE_BILLING: onOrOff.default(false),
+  BACKLINE_PLANS: text,
+  BACKLINE_MERCHANT: z.string().default('Backline'),
+  BACKLINE_TIME_ZONE: z.string().refine(isTimeZone, 'must be a time zone such as America/Chicago').optional(),
 
   DATABASE_URL: url(/^postgres(ql)?$/, 'postgres://user:password@localhost:5432/backline'),
   REDIS_URL: url(/^rediss?$/, 'redis://localhost:6379'),

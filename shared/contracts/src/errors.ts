@@ -34,6 +34,27 @@ export class UnsupportedFileError extends InputError {
   }
 }
 
+/** A well-formed request that this caller may not make, or not now. */
+export class RefusedError extends Error {
+  override readonly name = 'RefusedError';
+
+  constructor(
+    /** `missing` is also the answer for what belongs to someone else, whose existence is not shown. */
+    readonly reason:
+      | 'unknown-caller'
+      | 'no-credit'
+      | 'forbidden'
+      | 'missing'
+      | 'conflict'
+      | 'too-many'
+      | 'unavailable',
+    message: string,
+    readonly retryAfterSeconds?: number,
+  ) {
+    super(message);
+  }
+}
+
 /** The task cannot be done. Its user reads the message, so it names the cause and the remedy. */
 export class TaskError extends Error {
   override readonly name: string = 'TaskError';

@@ -19,3 +19,6 @@ export const PROFILES: Readonly<Record<ProfileName, Profile>> = {
 };
 
 export const LOUDNESS_TOLERANCE_LU = 0.5;
+
+/** Keeps 30 s under Spotify's 1 MB, and is what North American radio asks for. */
+export const MP3_KBPS = 192;

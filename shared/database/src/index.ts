@@ -1,4 +1,6 @@
 export * from './database.ts';
 export * from './folder-lock.ts';
 export * from './open-database.ts';
-export * from './schema.ts';
+export * from './paging.ts';
+export * from './results.ts';
+export * from './schema/index.ts';

@@ -1,3 +1,4 @@
+import { refundTask } from '@backline/accounts';
 import { isFinal, type TaskChange, type TaskEvent } from '@backline/contracts';
 import { type EventRow, events, type Queries, type TaskRow, tasks } from '@backline/database';
 import { and, eq, gt } from 'drizzle-orm';
@@ -32,6 +33,7 @@ export async function changeTask(
       .set({ state, lastEvent: task.lastEvent + changes.length, updatedAt: at })
       .where(eq(tasks.key, taskKey))
       .returning();
+    if (isFinal(state) && state !== 'completed') await refundTask(transaction, changed);
     await notify(transaction, taskKey);
     return { changed, owed: changed.subscribed ? await markDue(transaction, taskKey) : [] };
   });

@@ -1,10 +1,13 @@
+export type { Desk, Errand } from './desk.ts';
+export { digestOf } from './digest.ts';
+export { deleteFiles, deleteTask } from './discard.ts';
 export * from './engine.ts';
 export * from './errors.ts';
 export type { FollowedEvent } from './follow.ts';
 export type { TaskPage } from './list-tasks.ts';
 export { connectToRedis } from './queue-backend.ts';
 export type { Submission } from './submission.ts';
-export { unfinishedTaskIds } from './task-records.ts';
+export { loadSnapshots, unfinishedTaskIds } from './task-records.ts';
 export * from './tasks.ts';
 export type { Upload } from './uploads.ts';
 export type { Attempt, Subscription } from './webhooks/webhooks.ts';

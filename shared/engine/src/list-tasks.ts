@@ -1,9 +1,7 @@
 import { type Agent, InputError, type Task, type TaskState } from '@backline/contracts';
-import { events, type Queries, tasks } from '@backline/database';
+import { type Queries, tasks } from '@backline/database';
 import { and, desc, eq, gte, inArray, type SQL, sql } from 'drizzle-orm';
-import { eventOf } from './event-log.ts';
-import { snapshotOf } from './snapshot.ts';
-import { ofAgent } from './task-records.ts';
+import { loadSnapshots, ofAgent } from './task-records.ts';
 
 export interface TaskFilter {
   agent: Agent;
@@ -38,17 +36,9 @@ export async function listTasks(db: Queries, owner: string, filter: TaskFilter):
     .orderBy(desc(tasks.updatedAt), desc(tasks.key))
     .limit(pageSize + 1);
   const rows = found.slice(0, pageSize);
-  const keys = rows.map(({ key }) => key);
-  const logs = await db.select().from(events).where(inArray(events.taskKey, keys)).orderBy(events.id);
-
   const last = found.length > pageSize ? rows.at(-1) : undefined;
   return {
-    tasks: rows.map((row) =>
-      snapshotOf(
-        row,
-        logs.filter(({ taskKey, id }) => taskKey === row.key && id <= row.lastEvent).map(eventOf),
-      ),
-    ),
+    tasks: await loadSnapshots(db, rows),
     total: await db.$count(tasks, matching),
     nextPageToken: last && Buffer.from(`${last.updatedAt.getTime()} ${last.key}`).toString('base64url'),
   };

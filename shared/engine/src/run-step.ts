@@ -97,7 +97,7 @@ async function produce(
     variant = null;
   };
   const output = await withScratch(engine.config, (scratch) =>
-    handler.run(step.input, stepContext(engine, step, { ...run, scratch, notes, markMakeshift })),
+    handler.run(step.input, stepContext(engine, task, step, { ...run, scratch, notes, markMakeshift })),
   );
   return { output, variant, state: 'done' };
 }

@@ -1,25 +1,31 @@
 import { type Fields, RunLater, type StepContext } from '@backline/contracts';
-import type { StepRow } from '@backline/database';
+import type { StepRow, TaskRow } from '@backline/database';
 import { storeTaskFile } from '@backline/storage';
 import type { Engine } from './engine.ts';
 import { changeTask } from './event-log.ts';
 import { writeNote } from './step-notes.ts';
 import { holdsStep, stepEvent } from './step-records.ts';
+import { findTask } from './task-records.ts';
 
 type OfThisRun = Pick<StepContext, 'signal' | 'lastAttempt' | 'scratch' | 'markMakeshift'> & {
   notes: Fields;
 };
 
 /** What a handler may do, bound to one run of one step. */
-export function stepContext(engine: Engine, step: StepRow, run: OfThisRun): StepContext {
+export function stepContext(engine: Engine, task: TaskRow, step: StepRow, run: OfThisRun): StepContext {
   const { db, storage, config } = engine;
   return {
     ...run,
     redact: config.redact,
     readFile: (file) => storage.get(file.key),
     copyFile: (file, path) => storage.copyTo(file.key, path),
-    storeFile: (name, mediaType, content) =>
-      storeTaskFile(storage, step.taskKey, { name, mediaType, content }),
+    async storeFile(name, mediaType, content) {
+      const file = await storeTaskFile(storage, task, { name, mediaType, content });
+      if (await findTask(db, task.key)) return file;
+      // The task was canceled and deleted during the upload, so nobody else will ever remove this.
+      await storage.remove(file.key);
+      throw new Error('The task was deleted');
+    },
     async note(name, value) {
       await writeNote(db, step, name, value);
       run.notes[name] = value;

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type Agent, type Fields, InputError, type Message, type Webhook } from '@backline/contracts';
 import { type Queries, requests, type TaskRow, tasks } from '@backline/database';
 import { and, eq } from 'drizzle-orm';
+import type { Desk } from './desk.ts';
 import { digestOf } from './digest.ts';
 import type { Upload } from './uploads.ts';
 
@@ -10,6 +11,7 @@ export interface Client {
   owner: string;
   /** Whether the URLs that it supplies may lead to this machine's own ports. */
   mayReachLoopback: boolean;
+  desk?: Desk;
 }
 
 /** A client's message, in no dialect. It starts a task, or answers the question of one. */

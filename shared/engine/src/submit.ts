@@ -1,24 +1,16 @@
-import { randomUUID } from 'node:crypto';
-import { InputError, type Part, REVISE_FIELD, type StatusChange, type StoredFile } from '@backline/contracts';
-import { events, type Queries, type TaskRow, tasks } from '@backline/database';
+import { InputError } from '@backline/contracts';
+import { type Queries, type TaskRow, tasks, theRow, violates } from '@backline/database';
 import { and, desc, eq, gt } from 'drizzle-orm';
+import { createTask } from './create-task.ts';
 import type { Engine } from './engine.ts';
 import { TaskNotFoundError, TaskNotWaitingError } from './errors.ts';
 import { changeTask } from './event-log.ts';
-import {
-  checkFields,
-  checkSize,
-  type Inputs,
-  inheritance,
-  mergeFields,
-  readRequest,
-  survivingInputs,
-} from './read-request.ts';
-import { handedTo, routed } from './routing.ts';
+import { readRequest } from './read-request.ts';
+import { handedTo } from './routing.ts';
 import { findRepeated, type Request, recordRequest } from './submission.ts';
+import { takeInput } from './take-input.ts';
 import { findOwnTask, loadSnapshot, ofAgent } from './task-records.ts';
-import { storeUploads, type Upload } from './uploads.ts';
-import { checkWebhook, queueDeliveries, saveSubscription } from './webhooks/subscriptions.ts';
+import { checkWebhook, saveSubscription } from './webhooks/subscriptions.ts';
 
 /** After this, a chat has moved on, and its next message is a new request. */
 const QUESTION_OPEN_MS = 3_600_000;
@@ -47,9 +39,10 @@ async function attempt(engine: Engine, request: Request): Promise<TaskRow | unde
   try {
     return await (target
       ? answer(engine, target, handedTo(engine, request, target.agent))
-      : create(engine, await routed(engine, request), named ? undefined : taskId));
+      : createTask(engine, request, named ? undefined : taskId));
   } catch (error) {
-    if (isUniqueViolation(error)) return undefined;
+    // A broken reference is a task that was deleted while this revision of it was on its way.
+    if (violates('unique', error) || violates('reference', error)) return undefined;
     throw error;
   }
 }
@@ -75,58 +68,6 @@ async function findAsking(
   return task;
 }
 
-async function create(
-  engine: Engine,
-  request: Request,
-  chosenId: string | undefined,
-): Promise<TaskRow | undefined> {
-  const { owner, agent, dialect, thread, webhook } = request;
-  const key = randomUUID();
-  const given = readRequest(agent, request.message, request.metadata);
-  const { [REVISE_FIELD]: revise, ...fields } = given.fields;
-  const revised = revise === undefined ? undefined : await findRevised(engine.db, request, revise);
-  const { change, ...inputs } = await accept(
-    engine,
-    key,
-    request,
-    { ...given, fields },
-    revised && inheritance(agent, revised),
-  );
-
-  const at = new Date();
-  const id = chosenId ?? key;
-  const contextId = request.contextId ?? revised?.contextId ?? randomUUID();
-  const names = { key, id, owner, agent: agent.name, contextId, dialect, thread, revises: revised?.key };
-  const start = {
-    state: change.state,
-    lastEvent: 1,
-    subscribed: Boolean(webhook),
-    createdAt: at,
-    updatedAt: at,
-  };
-  const { task, subscription } = await engine.db.transaction(async (transaction) => {
-    const [task] = await transaction
-      .insert(tasks)
-      .values({ ...names, ...inputs, ...start })
-      .returning();
-    await transaction.insert(events).values({ taskKey: key, id: 1, at, change });
-    await recordRequest(transaction, request, key);
-    const subscription =
-      task &&
-      webhook &&
-      (await saveSubscription(transaction, task, request, { ...webhook, id: webhook.id ?? id }, 0));
-    return { task, subscription };
-  });
-  if (subscription) queueDeliveries(engine, id, [subscription]);
-  return task;
-}
-
-async function findRevised(db: Queries, { owner, agent }: Request, id: unknown): Promise<TaskRow> {
-  const task = typeof id === 'string' && !id.includes('\0') ? await findOwnTask(db, owner, id) : undefined;
-  if (task?.agent === agent.name) return task;
-  throw InputError.of(REVISE_FIELD, `names no ${agent.name} task of yours. Give the taskId from its report.`);
-}
-
 async function answer(engine: Engine, task: TaskRow, request: Request): Promise<TaskRow | undefined> {
   const { contextId, thread, agent, webhook } = request;
   if (contextId !== undefined && contextId !== task.contextId && thread === undefined) {
@@ -139,15 +80,17 @@ async function answer(engine: Engine, task: TaskRow, request: Request): Promise<
     throw new TaskNotWaitingError(task.id, task.state);
   const { status } = await loadSnapshot(engine.db, task);
   const given = readRequest(agent, request.message, request.metadata, status.asking);
-  const { change, ...inputs } = await accept(engine, task.key, request, given, task);
+  const { change, ...inputs } = await takeInput(engine, task, request, given, task);
 
   return changeTask(engine, task.key, async (current, transaction) => {
     if (current.lastEvent !== task.lastEvent) return [];
-    await transaction
+    const answered = await transaction
       .update(tasks)
       .set({ ...inputs, turn: task.turn + 1 })
-      .where(eq(tasks.key, task.key));
+      .where(eq(tasks.key, task.key))
+      .returning();
     await recordRequest(transaction, request, task.key);
+    await request.desk?.record(transaction, agent, theRow(answered));
     if (webhook)
       await saveSubscription(
         transaction,
@@ -158,40 +101,4 @@ async function answer(engine: Engine, task: TaskRow, request: Request): Promise<
       );
     return [change];
   });
-}
-
-/** Lays the given input over any earlier input, checks the whole, and only then fetches and stores files. */
-async function accept(
-  { storage, config }: Engine,
-  taskKey: string,
-  { agent, message, metadata, mayReachLoopback }: Request,
-  given: Inputs<Upload>,
-  earlier: Inputs<StoredFile> = { fields: {}, files: {} },
-): Promise<Inputs<StoredFile> & { change: StatusChange }> {
-  const kept = survivingInputs(agent, earlier, given);
-  const fields = mergeFields(kept.fields, given.fields);
-  checkFields(agent, fields);
-  checkSize(message, metadata);
-  const stored = await storeUploads(storage, taskKey, given.files, {
-    loopback: mayReachLoopback,
-    allowHosts: config.allowHosts,
-  });
-  const storedAs = new Map(Object.entries(given.files).map(([name, upload]) => [upload, stored[name]]));
-  const parts = message.parts.flatMap((part): Part | [] => {
-    if (part.type !== 'file') return part;
-    const file = storedAs.get(part.file);
-    return file ? { ...part, file } : [];
-  });
-  const change: StatusChange = {
-    type: 'status',
-    state: 'submitted',
-    request: { ...message, parts },
-    metadata,
-  };
-  return { fields, files: { ...kept.files, ...stored }, change };
-}
-
-function isUniqueViolation(error: unknown): boolean {
-  const cause = error instanceof Error ? error.cause : undefined;
-  return typeof cause === 'object' && cause !== null && 'code' in cause && cause.code === '23505';
 }

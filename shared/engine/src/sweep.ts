@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { subscriptions, tasks } from '@backline/database';
 import { and, inArray, lt, sql } from 'drizzle-orm';
+import { removeDiscarded } from './discard.ts';
 import type { Engine } from './engine.ts';
 import { deliveryJob, type JobSpec, stepJob, workflowJob } from './jobs.ts';
 import { readUnfinished } from './step-records.ts';
@@ -31,6 +32,7 @@ async function sweep(engine: Engine): Promise<void> {
         .catch((err: unknown) => engine.log.warn({ taskId: job.data.taskId, err }, 'could not requeue'));
     }
   }
+  await removeDiscarded(engine);
 }
 
 // Claiming the rows that have gone longest unchecked lets any number of processes share the work.

@@ -1,7 +1,7 @@
-import type { Agent, Task } from '@backline/contracts';
-import { type Queries, type TaskRow, tasks } from '@backline/database';
+import type { Agent, Task, TaskEvent } from '@backline/contracts';
+import { events, type Queries, type TaskRow, tasks } from '@backline/database';
 import { and, eq, inArray, type SQL } from 'drizzle-orm';
-import { readEvents } from './event-log.ts';
+import { eventOf, readEvents } from './event-log.ts';
 import { snapshotOf } from './snapshot.ts';
 
 /** For clients, who name a task by its id and see only their own. */
@@ -22,6 +22,24 @@ export async function findTask(db: Queries, key: string): Promise<TaskRow | unde
 /** The task as its row has it, or as it stood after an earlier event. */
 export async function loadSnapshot(db: Queries, task: TaskRow, atEvent = task.lastEvent): Promise<Task> {
   return snapshotOf(task, await readEvents(db, task.key, 0, Math.max(1, Math.min(atEvent, task.lastEvent))));
+}
+
+/** Several tasks as their rows have them, in one query. */
+export async function loadSnapshots(db: Queries, rows: readonly TaskRow[]): Promise<Task[]> {
+  const keys = rows.map(({ key }) => key);
+  const logs = new Map<string, TaskEvent[]>(keys.map((key) => [key, []]));
+  for (const event of await db
+    .select()
+    .from(events)
+    .where(inArray(events.taskKey, keys))
+    .orderBy(events.id)) {
+    logs.get(event.taskKey)?.push(eventOf(event));
+  }
+  // A task that was deleted meanwhile has no log.
+  return rows.flatMap((row) => {
+    const log = logs.get(row.key)?.slice(0, row.lastEvent) ?? [];
+    return log.length > 0 ? snapshotOf(row, log) : [];
+  });
 }
 
 /** The task that this one revises, the task that that one revises, and so on. */

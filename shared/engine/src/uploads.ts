@@ -8,7 +8,7 @@ import {
   UnsupportedFileError,
 } from '@backline/contracts';
 import { download, type Reach, RefusedUrlError } from '@backline/outbound';
-import { type Storage, storeTaskFile } from '@backline/storage';
+import { type FileOwner, type Storage, storeTaskFile } from '@backline/storage';
 
 export interface Upload {
   name?: string;
@@ -78,7 +78,7 @@ function covers(pattern: string, mediaType: string): boolean {
 /** Fetches what came as a URL, and stores the files once all are known to be good. */
 export async function storeUploads(
   storage: Storage,
-  taskKey: string,
+  task: FileOwner,
   uploads: Record<string, Upload>,
   reach: Reach,
 ): Promise<Record<string, StoredFile>> {
@@ -99,7 +99,7 @@ export async function storeUploads(
     files.set(field, { name, mediaType: mediaType ?? served ?? UNKNOWN_TYPE, content: bytes });
   }
   const stored: Record<string, StoredFile> = {};
-  for (const [field, file] of files) stored[field] = await storeTaskFile(storage, taskKey, file);
+  for (const [field, file] of files) stored[field] = await storeTaskFile(storage, task, file);
   return stored;
 }
 

@@ -1,5 +1,5 @@
 import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
-import { copyFile, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { readOrCreateSecret } from '@backline/config';
 import type { Content, Storage } from './storage.ts';
@@ -40,6 +40,24 @@ export class FileStorage implements Storage {
 
   copyTo(key: string, path: string): Promise<void> {
     return copyFile(join(this.folder, key), path);
+  }
+
+  async *list(folder: string): AsyncGenerator<string> {
+    const entries = await readdir(join(this.folder, folder), { withFileTypes: true }).catch(
+      (error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? [] : Promise.reject(error)),
+    );
+    for (const entry of entries) {
+      if (entry.isDirectory()) yield* this.list(`${folder}${entry.name}/`);
+      else yield folder + entry.name;
+    }
+  }
+
+  async remove(key: string): Promise<void> {
+    await rm(join(this.folder, key), { force: true });
+    // The file's folder and its task's, which stay for as long as they hold anything else.
+    for (const folder of [dirname(key), dirname(dirname(key))]) {
+      if (folder.includes('/')) await rmdir(join(this.folder, folder)).catch(() => {});
+    }
   }
 
   async signUrl(key: string, origin: string): Promise<string> {

@@ -3,7 +3,14 @@ import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { GetObjectCommand, HeadObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
+import {
+  DeleteObjectCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  ListObjectsCommand,
+  PutObjectCommand,
+  S3Client,
+} from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
 import { ConfigError, type S3Settings } from '@backline/config';
 import { messageOf } from '@backline/contracts';
@@ -43,6 +50,19 @@ export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage
     },
     get: async (key) => buffer(await open(key)),
     copyTo: async (key, path) => pipeline(await open(key), createWriteStream(path)),
+    async *list(Prefix) {
+      // The first version of this call, which every compatible server has.
+      for (let Marker: string | undefined, more = true; more; ) {
+        const page = await client.send(new ListObjectsCommand({ Bucket, Prefix, Marker }));
+        const keys: string[] = page.Contents?.flatMap(({ Key }) => Key ?? []) ?? [];
+        yield* keys;
+        Marker = keys.at(-1);
+        more = page.IsTruncated === true && Marker !== undefined;
+      }
+    },
+    async remove(Key) {
+      await client.send(new DeleteObjectCommand({ Bucket, Key }));
+    },
     signUrl(Key) {
       return getSignedUrl(signer, new GetObjectCommand({ Bucket, Key }), { expiresIn: urlSeconds });
     },

@@ -9,10 +9,24 @@ export interface Storage {
   put(key: string, mediaType: string, content: Content): Promise<void>;
   get(key: string): Promise<Buffer>;
   copyTo(key: string, path: string): Promise<void>;
+  /** The keys of all the files below a folder, such as `tasks/`. */
+  list(folder: string): AsyncIterable<string>;
+  /** A file that is already gone is no error. */
+  remove(key: string): Promise<void>;
   /** An expiring URL that needs no other credential and supports Range. `origin` is the gateway's. */
   signUrl(key: string, origin: string): Promise<string>;
   /** Throws, with a remedy, if files cannot be written and read back. */
   check(): Promise<void>;
+}
+
+export interface FileOwner {
+  key: string;
+  lineage: string | null;
+}
+
+/** A revision points at the files of the tasks before it, so a whole lineage keeps them in one folder. */
+export function folderOf({ key, lineage }: FileOwner): string {
+  return `tasks/${lineage ?? key}/`;
 }
 
 /**
@@ -21,17 +35,17 @@ export interface Storage {
  */
 export async function storeTaskFile(
   storage: Storage,
-  taskKey: string,
+  task: FileOwner,
   { name, mediaType, content }: { name: string; mediaType: string; content: Content },
 ): Promise<StoredFile> {
-  const hash = createHash('sha256');
+  const hash = createHash('sha256').update(task.key);
   let bytes = 0;
   for await (const chunk of 'path' in content ? createReadStream(content.path) : [content]) {
     hash.update(chunk);
     bytes += chunk.length;
   }
   const safeName = name.replace(/[^\w.-]|^\./g, '_').slice(-80) || 'file';
-  const key = `tasks/${taskKey}/${hash.digest('hex').slice(0, 24)}/${safeName}`;
+  const key = `${folderOf(task)}${hash.digest('hex').slice(0, 24)}/${safeName}`;
   await storage.put(key, mediaType, content);
   return { key, name, mediaType, bytes };
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { VERSION } from '@backline/config';
 import {
   type Measurement,
+  MP3_KBPS,
   type masterAd,
   PROFILES,
   type StepContext,
@@ -22,8 +23,6 @@ type Order = StepInput<typeof masterAd>;
 
 const WAV = 'ad.wav';
 const MP3 = 'ad.mp3';
-/** Keeps 30 s under Spotify's 1 MB, and is what North American radio asks for. */
-const MP3_BITRATE = '192k';
 const MAX_ROUNDS = 4;
 
 /** Mixes and masters an ad, then decodes and measures both files. A miss is corrected, or fails the step. */
@@ -93,7 +92,7 @@ function mp3Arguments({ tags, profile }: Order, { mp3GainDb }: Aim): string[] {
     comment: `Mastered by Backline to the ${profile} profile`,
   };
   return [
-    ...['-i', WAV, '-af', `volume=${mp3GainDb.toFixed(2)}dB`, '-c:a', 'libmp3lame', '-b:a', MP3_BITRATE],
+    ...['-i', WAV, '-af', `volume=${mp3GainDb.toFixed(2)}dB`, '-c:a', 'libmp3lame', '-b:a', `${MP3_KBPS}k`],
     ...Object.entries(metadata).flatMap(([name, value]) => ['-metadata', `${name}=${value}`]),
     // Playout systems and Windows read version 3 more reliably than 4.
     ...['-id3v2_version', '3', MP3],

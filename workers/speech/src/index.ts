@@ -4,11 +4,17 @@ import type { Ffmpeg } from '@backline/media';
 import { describeProvider } from '@backline/providers';
 import { cast } from './cast.ts';
 import { speechProvider } from './providers/index.ts';
+import type { Voice } from './providers/speech-provider.ts';
 import { readAloud } from './read-aloud.ts';
 import { importRecording } from './takes.ts';
 
-export type { Voice } from './providers/speech-provider.ts';
-export { speechProvider };
+export async function listVoices(
+  { speech }: Pick<Config, 'speech'>,
+  signal: AbortSignal,
+): Promise<{ provider: string; voices: Voice[] }> {
+  const provider = speechProvider(speech[0]);
+  return { provider: provider.name, voices: await provider.voices(signal) };
+}
 
 export function speechSteps({ speech }: Pick<Config, 'speech'>, ffmpeg: Ffmpeg): StepHandler[] {
   const providers = mapChain(speech, speechProvider);

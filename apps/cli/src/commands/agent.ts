@@ -6,7 +6,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { z } from 'zod';
 import { chooseAgents } from '../agents.ts';
 import { findServer } from '../announcement.ts';
-import { keyFor } from '../connect.ts';
+import { keyFor, ownKey, readLogin } from '../login.ts';
 import { agentFileOption, pairs, parseUrl } from '../options.ts';
 import { printLine, printNote, printResult } from '../output.ts';
 import { readMediaFile } from '../user-files.ts';
@@ -87,16 +87,16 @@ function parseObject(text: string): Fields {
 
 async function reach(where: string): Promise<RemoteAgent> {
   const config = loadConfig();
-  let url = where;
-  if (!/^https?:\/\//.test(where) || !URL.canParse(where)) {
-    const server = await findServer(config.dataFolder);
-    if (!server)
-      throw new Error(
-        `No server is running, so "${where}" names no agent. Give a URL, or start \`backline serve\`.`,
-      );
-    url = `${server.url}/agents/${encodeURIComponent(where)}`;
-  }
-  return (await import('@backline/gateway/remote')).findAgent(url, keyFor(config, url));
+  const { findAgent } = await import('@backline/gateway/remote');
+  if (/^https?:\/\//.test(where) && URL.canParse(where)) return findAgent(where, await keyFor(config, where));
+  const path = `/agents/${encodeURIComponent(where)}`;
+  const signedInTo = (await readLogin(config))?.server;
+  if (signedInTo) return findAgent(signedInTo + path, await keyFor(config, signedInTo));
+  const server = await findServer(config.dataFolder);
+  if (server) return findAgent(server.url + path, await ownKey(config));
+  throw new Error(
+    `No server is running, so "${where}" names no agent. Give a URL, or start \`backline serve\`.`,
+  );
 }
 
 async function send(where: string, text: string | undefined, options: SendOptions): Promise<void> {

@@ -1,19 +1,30 @@
-import { loadConfig } from '@backline/config';
+import { type Config, loadConfig } from '@backline/config';
 import { messageOf } from '@backline/contracts';
+import { RestClient, type VoiceList } from '@backline/gateway/client';
 import { Command } from 'commander';
+import { keyFor, readLogin } from '../login.ts';
+import { parseUrl } from '../options.ts';
 import { printResult, table } from '../output.ts';
 
 export function voicesCommand(): Command {
   return new Command('voices')
     .description('List the voices of the speech provider in use')
     .option('--json', 'Print them as JSON')
-    .action(async ({ json }: { json?: boolean }) => {
+    .option('--server <url>', "This server's voices", parseUrl)
+    .action(async ({ json, server }: { json?: boolean; server?: string }) => {
       const config = loadConfig();
-      const provider = (await import('@backline/speech-worker')).speechProvider(config.speech[0]);
-      const voices = await provider.voices(new AbortController().signal).catch((error: unknown) => {
-        throw new Error(config.redact(messageOf(error)));
-      });
-      const rows = voices.map(({ id, name, description }) => [name, id === name ? '' : id, description]);
-      printResult(json, { provider: provider.name, voices }, `Voices of ${provider.name}:\n${table(rows)}`);
+      const list = await fetchVoices(config, server ?? (await readLogin(config))?.server);
+      const rows = list.voices.map(({ id, name, description }) => [name, id === name ? '' : id, description]);
+      printResult(json, list, `Voices of ${list.provider}:\n${table(rows)}`);
     });
+}
+
+/** With no server to ask, the provider is asked directly, which needs no database. */
+async function fetchVoices(config: Config, server: string | undefined): Promise<VoiceList> {
+  const { signal } = new AbortController();
+  if (server)
+    return new RestClient(server, { key: await keyFor(config, server) }, signal).call('GET', '/voices');
+  return (await import('@backline/speech-worker')).listVoices(config, signal).catch((error: unknown) => {
+    throw new Error(config.redact(messageOf(error)));
+  });
 }

@@ -1,6 +1,7 @@
-import { type Fields, isAtRest, messageOf, type StepProgress, type TaskState } from '@backline/contracts';
+import { type Fields, isAtRest, type StepProgress, type TaskState } from '@backline/contracts';
 import { EventSourceParserStream } from 'eventsource-parser/stream';
 import type { WireEvent, WirePart, WireStatus, WireTask } from '../dialects/v0.1/wire.ts';
+import { ask, type Credentials, connectionLost, refusalOf } from './http.ts';
 
 /** `/health` names the gateway in this header. */
 export const INSTANCE_HEADER = 'backline-instance';
@@ -21,19 +22,14 @@ export interface Update {
 
 export type Result = { name: string } & ({ url: string } | { data: Fields });
 
-/** The server could not be reached, or went away. The same call can safely be made again. */
-export class ConnectionLostError extends Error {
-  override readonly name = 'ConnectionLostError';
-}
-
 /** An A2A client of one Backline agent, so that the command line need know no dialect. */
 export class AgentClient {
   readonly #url: string;
-  readonly #key: string | undefined;
+  readonly #credentials: Credentials;
 
-  constructor(url: string, key: string | undefined) {
+  constructor(url: string, credentials: Credentials) {
     this.#url = url;
-    this.#key = key;
+    this.#credentials = credentials;
   }
 
   /** Sends a message, or resumes one that was sent, and reports until the task is at rest. */
@@ -62,7 +58,7 @@ export class AgentClient {
       if (latest && isAtRest(latest.state)) return latest;
       throw new Error('the stream ended early');
     } catch (error) {
-      throw this.#lost(error, signal);
+      throw connectionLost(this.#url, error, signal);
     }
   }
 
@@ -81,7 +77,7 @@ export class AgentClient {
 
   async download(url: string, signal: AbortSignal): Promise<Buffer> {
     const lost = (error: unknown): never => {
-      throw this.#lost(error, signal, new URL(url).origin);
+      throw connectionLost(new URL(url).origin, error, signal);
     };
     const response = await fetch(url, { signal }).catch(lost);
     if (response.status === 503) lost('it is shutting down');
@@ -94,38 +90,16 @@ export class AgentClient {
     await this.#resultOf(await this.#post('tasks/cancel', { id }, signal));
   }
 
-  async #post(method: string, params: object, signal: AbortSignal, after?: string): Promise<Response> {
-    const headers = {
-      'content-type': 'application/json',
-      ...(this.#key ? { authorization: `Bearer ${this.#key}` } : {}),
-      ...(after ? { 'last-event-id': after } : {}),
-    };
-    const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params });
-    return fetch(this.#url, { method: 'POST', headers, body, signal }).catch((error: unknown) => {
-      throw this.#lost(error, signal);
-    });
+  #post(method: string, params: object, signal: AbortSignal, after?: string): Promise<Response> {
+    const headers: Record<string, string> = after ? { 'last-event-id': after } : {};
+    const body = { jsonrpc: '2.0', id: 1, method, params };
+    return ask(this.#url, this.#credentials, { method: 'POST', headers, body, signal });
   }
 
   async #resultOf<Value>(response: Response): Promise<Value> {
-    if ([502, 503, 504].includes(response.status)) throw this.#lost(`HTTP ${response.status}`);
-    if (response.status === 401) throw new Error('The server wants a valid key. Set BACKLINE_API_KEY.');
-    const reply = (await response.json().catch(() => ({}))) as {
-      result?: Value;
-      error?: { message?: string };
-    } | null;
+    const reply = (await response.json().catch(() => ({}))) as { result?: Value } | null;
     if (reply?.result) return reply.result;
-    throw new Error(
-      reply?.error?.message ??
-        `${this.#url} answered HTTP ${response.status}. Check that it is a Backline server.`,
-    );
-  }
-
-  #lost(error: unknown, signal?: AbortSignal, url = this.#url): Error {
-    signal?.throwIfAborted();
-    const cause = error instanceof Error && error.cause ? error.cause : error;
-    return new ConnectionLostError(
-      `Cannot reach ${url}: ${messageOf(cause)}. Check that the server is running.`,
-    );
+    throw await refusalOf(this.#url, response, reply);
   }
 }
 

@@ -1,7 +1,8 @@
 import { type Fields, messageOf } from '@backline/contracts';
 import { z } from 'zod';
-import { ConnectionLostError, type Request } from './agent-client.ts';
+import type { Request } from './agent-client.ts';
 import { earlyAgent } from './early-agent.ts';
+import { ConnectionLostError } from './http.ts';
 import { officialAgent } from './official-agent.ts';
 
 export interface RemoteMessage extends Request {

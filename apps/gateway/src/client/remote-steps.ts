@@ -14,7 +14,7 @@ import {
 } from '@backline/contracts';
 import { fetchResult, JobFailedError, paidFor, runJob, UncertainError } from '@backline/providers';
 import { z } from 'zod';
-import { ConnectionLostError } from './agent-client.ts';
+import { ConnectionLostError } from './http.ts';
 import { type ForeignArtifact, type Outcome, readOutcome } from './outcome.ts';
 import type { RemoteAgent } from './remote-agent.ts';
 

@@ -1,11 +1,14 @@
 import { VERSION } from '@backline/config';
 import type { Agent } from '@backline/contracts';
 import { z } from 'zod';
+import type { DeskSkill } from '../station/errands.ts';
 
 export interface Offer {
   agent: Agent;
   url: string;
   needsKey: boolean;
+  /** Skills that the gateway answers in the agent's name. */
+  deskSkills: readonly DeskSkill[];
 }
 
 /** Each in the shape of 0.3, and of 1.0. */
@@ -24,9 +27,13 @@ function securitySchemes(shape: (of03: object, of10: object) => object): object 
 }
 
 /** A card with 1.0's fields and no others. */
-export function cardFor10({ agent, url, needsKey }: Offer): { capabilities: object; skills: object[] } {
+export function cardFor10({ agent, url, needsKey, deskSkills }: Offer): {
+  capabilities: object;
+  skills: object[];
+} {
   const { title: name, description, skills, outputTypes, files } = agent;
   const fileTypes = Object.values(files).flatMap(({ mediaTypes }) => mediaTypes);
+  const extensions = deskSkills.flatMap((skill) => skill.extensions ?? []);
   const interfaces = [
     ['JSONRPC', '1.0'],
     ['HTTP+JSON', '1.0'],
@@ -41,10 +48,18 @@ export function cardFor10({ agent, url, needsKey }: Offer): { capabilities: obje
       protocolBinding,
       protocolVersion,
     })),
-    capabilities: { streaming: true, pushNotifications: true },
+    capabilities: {
+      streaming: true,
+      pushNotifications: true,
+      ...(extensions.length > 0 ? { extensions } : {}),
+    },
     defaultInputModes: [...new Set(['text/plain', 'application/json', ...fileTypes])],
     defaultOutputModes: outputTypes,
-    skills: skills.map((skill) => ({ name, description, ...skill })),
+    skills: [...skills, ...deskSkills.map(({ skill }) => skill)].map((skill) => ({
+      name,
+      description,
+      ...skill,
+    })),
   };
   const security = {
     securitySchemes: securitySchemes((_, of10) => of10),
@@ -57,9 +72,9 @@ export function cardFor10({ agent, url, needsKey }: Offer): { capabilities: obje
 
 /** For a client that names no version: one card with every generation's fields, of which each reads its own. */
 export function cardForAll(offer: Offer): object {
-  const { agent, url, needsKey } = offer;
+  const { agent, url, needsKey, deskSkills } = offer;
   const card = cardFor10(offer);
-  const inputSchema = z.toJSONSchema(agent.input, { io: 'input', unrepresentable: 'any' });
+  const inputs = [...agent.skills.map(() => agent.input), ...deskSkills.map(({ input }) => input)];
   const security = {
     securitySchemes: securitySchemes((of03, of10) => ({ ...of03, ...of10 })),
     security: Object.keys(SECURITY_SCHEMES).map((scheme) => ({ [scheme]: [] })),
@@ -71,7 +86,10 @@ export function cardForAll(offer: Offer): object {
     protocolVersion: '0.3.0',
     preferredTransport: 'JSONRPC',
     capabilities: { ...card.capabilities, stateTransitionHistory: false },
-    skills: card.skills.map((skill) => ({ ...skill, inputSchema, parameters: parametersOf(inputSchema) })),
+    skills: inputs.map((input, index) => {
+      const inputSchema = z.toJSONSchema(input, { io: 'input', unrepresentable: 'any' });
+      return { ...card.skills[index], inputSchema, parameters: parametersOf(inputSchema) };
+    }),
     ...(needsKey ? security : {}),
   };
 }

@@ -4,6 +4,7 @@ import { type Call, callOf } from '../call.ts';
 import type { Answer } from '../method.ts';
 import { MAX_BODY_BYTES } from '../read-body.ts';
 import { RPC_CODES, RpcError, toRpcError } from '../rpc-error.ts';
+import { sendError } from '../send-error.ts';
 import type { Site } from '../site.ts';
 import { streamFrames } from '../sse.ts';
 
@@ -44,15 +45,19 @@ export function endpointsOf(app: FastifyInstance, site: Site, agent: Agent, base
             signal: call.signal,
           });
         } catch (error) {
-          const { status, body } = exchange.refusal(toRpcError(error, request.log));
+          const refused = toRpcError(error, request.log);
+          const { status, body } = exchange.refusal(refused);
           return reply
-            .code(status)
+            .code(refused.http?.status ?? status)
+            .headers(refused.http?.headers ?? {})
             .type(exchange.type ?? 'application/json')
             .send(JSON.stringify(body));
         }
       },
       // For a body that Fastify refused before the handler saw it.
       async errorHandler(error: FastifyError, request, reply) {
+        // The guard has refused it, so there is no caller to hold a dialect's conversation with.
+        if (!request.scope) return sendError(error, request, reply);
         const status = error.statusCode ?? 500;
         const message =
           status === 413

@@ -66,7 +66,7 @@ async function tryNextEvent(
 ): Promise<Tried> {
   const { key, webhook, cursor } = subscription;
   // The server may have been given keys since the webhook was registered.
-  const mayReachLoopback = subscription.mayReachLoopback && engine.config.serviceKeys.length === 0;
+  const mayReachLoopback = subscription.mayReachLoopback && !engine.config.needsKeys;
   const log = await readEvents(engine.db, row.key, 0, row.lastEvent);
   for (const event of log.slice(cursor)) {
     const at = new Date();

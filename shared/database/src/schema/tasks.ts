@@ -7,20 +7,13 @@ import {
   index,
   integer,
   json,
-  pgSchema,
   primaryKey,
   text,
   timestamp,
   unique,
   uuid,
 } from 'drizzle-orm/pg-core';
-
-// Columns are json, not jsonb, which refuses some strings that clients may send and reorders keys.
-
-/** A named schema, because the embedded database's search path belongs to BullMQ. */
-export const backline = pgSchema('backline');
-
-const moment = { withTimezone: true, precision: 3 } as const;
+import { backline, moment } from './common.ts';
 
 export const tasks = backline.table(
   'tasks',
@@ -38,11 +31,15 @@ export const tasks = backline.table(
     fields: json().$type<Fields>().notNull(),
     files: json().$type<Record<string, StoredFile>>().notNull(),
     revises: uuid().references((): AnyPgColumn => tasks.key, { onDelete: 'set null' }),
+    /** The key of the first task in its line of revisions, which may all share files. Null for that first one. */
+    lineage: uuid(),
     /** How many questions have been answered. */
     turn: integer().notNull().default(0),
     lastEvent: integer().notNull().default(0),
     /** Whether it has ever had a webhook. Most have not, and are spared a query for each event. */
     subscribed: boolean().notNull().default(false),
+    /** What its owner was charged for it. */
+    credits: integer().notNull().default(0),
     createdAt: timestamp(moment).notNull().defaultNow(),
     updatedAt: timestamp(moment).notNull().defaultNow(),
     /** When the sweep last made sure that the queue has this task's jobs. */
@@ -52,6 +49,8 @@ export const tasks = backline.table(
     unique('tasks_owner_id').on(table.owner, table.id),
     index('tasks_listed').on(table.owner, table.updatedAt, table.key),
     index('tasks_context').on(table.owner, table.contextId),
+    index('tasks_lineage').on(table.lineage).where(sql`lineage is not null`),
+    index('tasks_revises').on(table.revises).where(sql`revises is not null`),
     index('tasks_running').on(table.sweptAt).where(sql`state in ('submitted', 'working')`),
   ],
 );
@@ -163,6 +162,9 @@ export const attempts = backline.table(
   },
   (table) => [primaryKey({ columns: [table.subscriptionKey, table.number] })],
 );
+
+/** Files whose records are gone. They are listed in that same commit, so that a crash leaves none behind. */
+export const discarded = backline.table('discarded', { key: text().primaryKey() });
 
 export type EventRow = typeof events.$inferSelect;
 export type SubscriptionRow = typeof subscriptions.$inferSelect;

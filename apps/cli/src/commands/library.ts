@@ -1,0 +1,129 @@
+import { writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { AdBody, DjBody, FileBody } from '@backline/gateway/client';
+import { Command, Option } from 'commander';
+import { table } from '../output.ts';
+import { listing, overRest, type Paging, paged, route, type Shown } from '../rest-command.ts';
+
+interface ScheduleOptions {
+  start?: string;
+  end?: string;
+  on?: boolean;
+  off?: boolean;
+}
+
+/** Commands for what has been made. */
+export function libraryCommands(parent: Command): Command[] {
+  const group = (name: string, description: string): Command =>
+    paged(new Command(name).description(description).copyInheritedSettings(parent));
+  return [
+    adsCommand(group('ads', 'List your ads')),
+    filesCommand(group('files', "List your ads' files")),
+    djsCommand(group('djs', 'List the DJs')),
+  ];
+}
+
+function adsCommand(ads: Command): Command {
+  overRest<Paging & { status?: string }>(
+    ads.option('--status <state>', 'Only those in this state'),
+    (invocation) =>
+      listing<AdBody>(
+        invocation,
+        { path: '/ads', name: 'ads', query: { status: invocation.options.status } },
+        {
+          ID: (ad) => ad.ad_id,
+          NAME: (ad) => ad.ad_name,
+          BUSINESS: (ad) => ad.business_name,
+          STATUS: (ad) => ad.status,
+          SECONDS: (ad) => ad.cuts.map((cut) => cut.duration_seconds).join(','),
+          NETWORK: (ad) => (ad.network_active ? daysOf(ad) : ''),
+        },
+      ),
+  );
+  const ofAd = (verb: string, description: string): Command =>
+    ads.command(verb).description(description).argument('<ad>', 'The id of the ad, or of its task');
+
+  overRest(ofAd('status', 'Say how an ad is getting on'), async ({ api, args }) =>
+    describe(await api.call('GET', route`/ads/status/${args[0]}`)),
+  );
+
+  const schedule = ofAd('schedule', "Set an ad's dates, and put it on the network or take it off")
+    .option('--start <date>', 'The first day, such as 2027-03-01, or none')
+    .option('--end <date>', 'The last day, or none')
+    .addOption(new Option('--on', 'Put it on the network').conflicts('off'))
+    .option('--off', 'Take it off');
+  overRest<ScheduleOptions>(schedule, async ({ api, args, options: { start, end, on, off } }) => {
+    const [start_date, end_date] = [start, end].map((day) => (day === 'none' ? null : day));
+    return describe(
+      await api.call('PATCH', route`/ads/${args[0]}`, {
+        start_date,
+        end_date,
+        network_active: off ? false : on,
+      }),
+    );
+  });
+
+  overRest(ofAd('cancel', 'Stop an ad'), async ({ api, args }) =>
+    describe(await api.call('POST', route`/ads/${args[0]}/cancel`)),
+  );
+  overRest(ofAd('delete', 'Delete an ad and its files'), async ({ api, args }) => [
+    await api.call('DELETE', route`/ads/${args[0]}`),
+    'Deleted.',
+  ]);
+  return ads;
+}
+
+function daysOf({ start_date, end_date }: AdBody): string {
+  return `${start_date ?? 'any day'} to ${end_date ?? 'no end'}`;
+}
+
+function describe(ad: AdBody): Shown {
+  const rows = [
+    ['ad', `${ad.ad_name ?? ''} (${ad.ad_id})`.trim()],
+    ['status', ad.status],
+    ['network', `${ad.network_active ? 'on' : 'off'}, ${daysOf(ad)}`],
+    ...ad.cuts.flatMap((cut) => (cut.audio_url ? [[`${cut.duration_seconds} s`, cut.audio_url]] : [])),
+  ];
+  return [ad, [table(rows), ad.message].filter(Boolean).join('\n')];
+}
+
+function filesCommand(files: Command): Command {
+  overRest(files, (invocation) =>
+    listing<FileBody>(
+      invocation,
+      { path: '/files', name: 'files' },
+      { ID: (file) => file.id, TYPE: (file) => file.media_type, BYTES: (file) => file.bytes },
+    ),
+  );
+  const ofFile = (verb: string, description: string): Command =>
+    files.command(verb).description(description).argument('<id>', 'As listed: the ad, a slash, and the name');
+  function pathOf(id = ''): string {
+    const [ad, name] = id.split('/');
+    if (ad && name) return route`/files/${ad}/${name}`;
+    throw new Error("Give a file's id as `backline files` lists it, such as AD/ad.mp3.");
+  }
+
+  overRest<{ out?: string }>(
+    ofFile('download', 'Save a file').option('--out <file>', 'Where (default: its name)'),
+    async ({ api, args: [id = ''], options }) => {
+      const path = options.out ?? basename(id);
+      await writeFile(path, Buffer.from(await (await api.open('GET', pathOf(id))).arrayBuffer()));
+      return [{ path }, path];
+    },
+  );
+  overRest(ofFile('delete', 'Delete one file, and keep its ad'), async ({ api, args }) => [
+    await api.call('DELETE', pathOf(args[0])),
+    'Deleted.',
+  ]);
+  return files;
+}
+
+function djsCommand(djs: Command): Command {
+  return overRest(djs, (invocation) =>
+    listing<DjBody>(
+      invocation,
+      { path: '/dj/list', name: 'djs' },
+      { ID: (dj) => dj.id, NAME: (dj) => dj.name, TRAITS: (dj) => dj.traits.join(', ') },
+    ),
+  );
+}

@@ -1,0 +1,132 @@
+import { dateField, TASK_STATES } from '@backline/contracts';
+import { deleteTask } from '@backline/engine';
+import { z } from 'zod';
+import { tasksOf } from '../call.ts';
+import { id } from '../dialects/common/params.ts';
+import type { Site } from '../site.ts';
+import { listAds } from '../station/catalogue.ts';
+import { reschedule } from '../station/change-ad.ts';
+import { adBody, reportOf, writeAd } from '../station/write-ad.ts';
+import type { Api } from './api.ts';
+import { adIn, linkerFor, scopeIn, scopeOfAd } from './request-scope.ts';
+import { forBusiness, nextOf, nextPage, noContent, pageWanted, paging } from './schemas.ts';
+
+const tags = ['Ads'];
+
+export const byAd = z.object({ ad_id: id });
+
+const schedule = z.strictObject({
+  start_date: dateField.nullable().optional().describe('The first day on air. Null for no limit'),
+  end_date: dateField.nullable().optional().describe('The last day on air. Null for no limit'),
+  network_active: z.boolean('must be true or false.').optional(),
+});
+
+export function adRoutes(api: Api, site: Site): void {
+  const { engine } = site;
+
+  api.get(
+    '/ads',
+    {
+      schema: {
+        tags,
+        summary: "A business's ads, newest first",
+        querystring: paging.extend({ status: z.enum(TASK_STATES).optional(), ...forBusiness }),
+        response: { 200: z.object({ ads: z.array(adBody), ...nextPage }) },
+      },
+    },
+    async (request) => {
+      const { query } = request;
+      const { owner } = await scopeIn(site, request, query.business_id);
+      const page = await listAds(engine.db, owner, query.status, pageWanted(query));
+      return {
+        ads: await Promise.all(page.rows.map((ad) => writeAd(linkerFor(site, request), ad))),
+        ...nextOf(page),
+      };
+    },
+  );
+
+  api.get(
+    '/ads/status/:job_id',
+    {
+      schema: {
+        tags,
+        summary: 'How an ad is getting on. Free',
+        params: z.object({ job_id: id }),
+        response: { 200: adBody },
+      },
+    },
+    async (request) => writeAd(linkerFor(site, request), await adIn(site, request, request.params.job_id)),
+  );
+
+  api.get(
+    '/ads/:ad_id',
+    {
+      schema: {
+        tags,
+        summary: 'An ad, with its report',
+        params: byAd,
+        response: { 200: adBody.extend({ report: z.record(z.string(), z.unknown()).nullable() }) },
+      },
+    },
+    async (request) => {
+      const ad = await adIn(site, request, request.params.ad_id);
+      return { ...(await writeAd(linkerFor(site, request), ad)), report: reportOf(ad) ?? null };
+    },
+  );
+
+  api.patch(
+    '/ads/:ad_id',
+    {
+      schema: {
+        tags,
+        summary: "Set an ad's dates, and put it on the network or take it off",
+        params: byAd,
+        body: schedule,
+        response: { 200: adBody },
+      },
+    },
+    async (request) => {
+      const { params, body } = request;
+      const { start_date: startDate, end_date: endDate, network_active: networkActive } = body;
+      await reschedule(engine, await adIn(site, request, params.ad_id), {
+        startDate,
+        endDate,
+        networkActive,
+      });
+      return writeAd(linkerFor(site, request), await adIn(site, request, params.ad_id));
+    },
+  );
+
+  api.post(
+    '/ads/:ad_id/cancel',
+    {
+      schema: {
+        tags,
+        summary: 'Stop an ad, and get its credits back',
+        params: byAd,
+        response: { 200: adBody },
+      },
+    },
+    async (request) => {
+      const ad = await adIn(site, request, request.params.ad_id);
+      await tasksOf(site, request, await scopeOfAd(site, request, ad)).cancel(ad.row.id);
+      return writeAd(linkerFor(site, request), await adIn(site, request, ad.taskKey));
+    },
+  );
+
+  api.delete(
+    '/ads/:ad_id',
+    {
+      schema: {
+        tags,
+        summary: 'Delete an ad that has ended, and its files',
+        params: byAd,
+        response: { 204: noContent },
+      },
+    },
+    async (request, reply) => {
+      await deleteTask(engine, (await adIn(site, request, request.params.ad_id)).row);
+      return reply.code(204).send();
+    },
+  );
+}

@@ -1,0 +1,80 @@
+import { RefusedError, type StoredFile } from '@backline/contracts';
+import { z } from 'zod';
+import { id } from '../dialects/common/params.ts';
+import type { Site } from '../site.ts';
+import { type Ad, filesOf, listAds } from '../station/catalogue.ts';
+import { deleteAdFile } from '../station/change-ad.ts';
+import { linkTo } from '../station/write-ad.ts';
+import { byAd } from './ads.ts';
+import type { Api } from './api.ts';
+import { adIn, linkerFor, scopeIn } from './request-scope.ts';
+import { forBusiness, nextOf, nextPage, noContent, pageWanted, paging } from './schemas.ts';
+
+const tags = ['Files'];
+const params = byAd.extend({ name: id });
+
+const fileBody = z.object({
+  id: z.string().describe('The ad and the name, as in the path of the file'),
+  ad_id: z.string(),
+  name: z.string(),
+  media_type: z.string(),
+  bytes: z.int(),
+  url: z.string().describe('Needs no key, and expires'),
+});
+
+export const redirection = z.undefined().describe('To a freshly signed link');
+
+export type FileBody = z.output<typeof fileBody>;
+
+export function fileIn(ad: Ad, name: string): StoredFile {
+  const file = filesOf(ad).find((candidate) => candidate.name === name);
+  if (file) return file;
+  throw new RefusedError('missing', 'This ad has no such file.');
+}
+
+export function fileRoutes(api: Api, site: Site): void {
+  api.get(
+    '/files',
+    {
+      schema: {
+        tags,
+        summary: "The audio files of a business's ads. The limit counts ads",
+        querystring: paging.extend(forBusiness),
+        response: { 200: z.object({ files: z.array(fileBody), ...nextPage }) },
+      },
+    },
+    async (request) => {
+      const { owner } = await scopeIn(site, request, request.query.business_id);
+      const page = await listAds(site.engine.db, owner, 'completed', pageWanted(request.query));
+      const files = page.rows.flatMap((ad) =>
+        filesOf(ad).map(async (file) => ({
+          id: `${ad.taskKey}/${file.name}`,
+          ad_id: ad.taskKey,
+          name: file.name,
+          media_type: file.mediaType,
+          bytes: file.bytes,
+          url: await linkTo(linkerFor(site, request), file),
+        })),
+      );
+      return { files: await Promise.all(files), ...nextOf(page) };
+    },
+  );
+
+  api.get(
+    '/files/:ad_id/:name',
+    { schema: { tags, summary: 'Download a file', params, response: { 302: redirection } } },
+    async (request, reply) => {
+      const file = fileIn(await adIn(site, request, request.params.ad_id), request.params.name);
+      return reply.redirect(await linkTo(linkerFor(site, request), file));
+    },
+  );
+
+  api.delete(
+    '/files/:ad_id/:name',
+    { schema: { tags, summary: 'Delete one file, and keep its ad', params, response: { 204: noContent } } },
+    async (request, reply) => {
+      await deleteAdFile(site.engine, await adIn(site, request, request.params.ad_id), request.params.name);
+      return reply.code(204).send();
+    },
+  );
+}

@@ -1,0 +1,183 @@
+import { randomUUID } from 'node:crypto';
+import { dateField, InputError, MP3_KBPS, RefusedError } from '@backline/contracts';
+import { cue, vastTag } from '@backline/delivery';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { id } from '../dialects/common/params.ts';
+import type { Site } from '../site.ts';
+import { type Ad, cutsOf, findLinkedAd, listOnAir } from '../station/catalogue.ts';
+import { lastingLink, linkTo, summariseAd, writeCut } from '../station/write-ad.ts';
+import { byAd } from './ads.ts';
+import type { Api } from './api.ts';
+import { fileIn, redirection } from './files.ts';
+import { adIn, linkerFor } from './request-scope.ts';
+import { limit, nextOf, nextPage, pageWanted, paging } from './schemas.ts';
+
+const tags = ['Delivery'];
+
+const feedQuery = paging.extend({
+  limit: limit.default(1000),
+  date: dateField.optional().describe("Another day's ads, for planning ahead"),
+  starts_at: z.iso
+    .datetime({ offset: true })
+    .optional()
+    .describe("The START-DATE of the cues' HLS lines. Now, if left out"),
+});
+
+const entry = z.object({
+  scte35: cue,
+  ad_metadata: z.object({
+    ad_id: z.string(),
+    business_name: z.string().nullable(),
+    ad_name: z.string().nullable(),
+    audio_url: z.string().nullable(),
+    master_url: z.string().nullable(),
+    vast_url: z.string().nullable(),
+    duration_seconds: z.number(),
+    network_active: z.boolean(),
+    start_date: z.iso.date().nullable(),
+    end_date: z.iso.date().nullable(),
+  }),
+});
+
+const vastQuery = z.object({
+  duration: z.coerce
+    .number('must be a number of seconds.')
+    .optional()
+    .describe('Which cut. The longest, if left out'),
+  impression: z
+    .url({ protocol: /^https?$/, error: 'must be an http or https URL.' })
+    .max(2000)
+    .optional()
+    .describe('Your own impression tracker'),
+});
+const vastReply = {
+  200: { description: 'A VAST 4.2 audio tag', content: { 'application/xml': { schema: z.string() } } },
+};
+
+function dayIn(timeZone: string): string {
+  // Sweden writes its dates as ISO does.
+  return new Date().toLocaleDateString('sv-SE', { timeZone });
+}
+
+export function networkRoutes(api: Api, site: Site): void {
+  const { db, config } = site.engine;
+
+  api.get(
+    '/network/ads',
+    {
+      config: { staffOnly: true },
+      schema: {
+        tags,
+        summary: "Every business's active ads whose dates include today, one entry for each cut",
+        querystring: feedQuery,
+        response: {
+          200: z.object({ date: z.iso.date(), time_zone: z.string(), ads: z.array(entry), ...nextPage }),
+        },
+      },
+    },
+    async (request, reply) => {
+      const { date = dayIn(config.timeZone), starts_at } = request.query;
+      const startsAt = new Date(starts_at ?? Date.now());
+      const page = await listOnAir(db, date, pageWanted(request.query));
+      const entries = page.rows.flatMap((ad) =>
+        cutsOf(ad).map(async (cut) => {
+          const { scte35, ...files } = await writeCut(linkerFor(site, request), ad, cut, startsAt);
+          return { scte35, ad_metadata: { ...summariseAd(ad), ...files } };
+        }),
+      );
+      reply.header('cache-control', 'no-store');
+      return { date, time_zone: config.timeZone, ads: await Promise.all(entries), ...nextOf(page) };
+    },
+  );
+
+  function sendVast(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    ad: Ad,
+    query: z.output<typeof vastQuery>,
+  ): FastifyReply {
+    const cuts = cutsOf(ad).filter(({ mp3 }) => mp3);
+    if (cuts.length === 0)
+      throw new RefusedError('conflict', `This ad is ${ad.row.state}, and has no MP3 to play.`);
+    const { seconds, mp3, wav } =
+      cuts.findLast((cut) => cut.seconds === (query.duration ?? cut.seconds)) ?? {};
+    if (!seconds || !mp3)
+      throw InputError.of('duration', `must be one of: ${cuts.map((cut) => cut.seconds).join(', ')}.`);
+    const { ad_id, ad_name, business_name } = summariseAd(ad);
+    const linker = linkerFor(site, request);
+    const tag = vastTag({
+      adId: ad_id,
+      servingId: randomUUID(),
+      title: ad_name ?? '',
+      advertiser: business_name ?? '',
+      seconds,
+      mediaUrl: lastingLink(linker, ad, mp3.name),
+      bitrateKbps: MP3_KBPS,
+      mezzanineUrl: wav && lastingLink(linker, ad, wav.name),
+      impressionUrl: query.impression,
+    });
+    return reply.type('application/xml; charset=utf-8').header('cache-control', 'no-store').send(tag);
+  }
+
+  api.get(
+    '/ads/:ad_id/vast',
+    {
+      schema: {
+        tags,
+        summary: "An ad's VAST tag",
+        params: byAd,
+        querystring: vastQuery,
+        response: vastReply,
+      },
+    },
+    async (request, reply) =>
+      sendVast(request, reply, await adIn(site, request, request.params.ad_id), request.query),
+  );
+
+  /** The token is the credential, as a signature is for other media. Players fetch these from any page. */
+  async function linkedAd({ headers }: FastifyRequest, reply: FastifyReply, token: string): Promise<Ad> {
+    const ad = await findLinkedAd(db, token, dayIn(config.timeZone));
+    if (!ad) throw new RefusedError('missing', 'This link names no ad, or its last day on air is over.');
+    reply.headers({
+      'access-control-allow-origin': headers.origin ?? '*',
+      'access-control-allow-credentials': 'true',
+      'cache-control': 'no-store',
+    });
+    return ad;
+  }
+  const byToken = z.object({ token: id });
+
+  api.get(
+    '/play/:token/vast.xml',
+    {
+      config: { keyless: true },
+      schema: {
+        tags,
+        summary: 'The same tag, at its vast_url',
+        params: byToken,
+        querystring: vastQuery,
+        response: vastReply,
+      },
+    },
+    async (request, reply) =>
+      sendVast(request, reply, await linkedAd(request, reply, request.params.token), request.query),
+  );
+
+  api.get(
+    '/play/:token/:name',
+    {
+      config: { keyless: true },
+      schema: {
+        tags,
+        summary: 'The media that a tag names',
+        params: byToken.extend({ name: id }),
+        response: { 302: redirection },
+      },
+    },
+    async (request, reply) => {
+      const file = fileIn(await linkedAd(request, reply, request.params.token), request.params.name);
+      return reply.redirect(await linkTo(linkerFor(site, request), file));
+    },
+  );
+}

@@ -1,0 +1,56 @@
+import { dataArtifact, fileArtifact, RefusedError } from '@backline/contracts';
+import { z } from 'zod';
+import { id } from '../dialects/common/params.ts';
+import { parseParams } from '../method.ts';
+import { filesOf, findAd } from './catalogue.ts';
+import type { DeskSkill } from './errands.ts';
+import { summariseAd } from './write-ad.ts';
+
+const input = z.object({ job_id: id.describe("The ad's id, or that of its task") });
+
+const ASKING =
+  /^(?:[\w'’]+ ){0,4}status(?: (?:of|for|on|my|the|ad|job|task))*:? ([\da-f]{8}-[\da-f-]{27})\W*$/i;
+
+export const adStatus: DeskSkill = {
+  skill: {
+    id: 'get_ad_status',
+    name: 'Ad status',
+    description: 'Says how an ad is getting on, and gives its files once it is made. Free.',
+    tags: ['advertising', 'status'],
+    examples: ['status of 3f0c1b9e-7a52-4c1d-9e36-0b8f5d2a6c47'],
+  },
+  input,
+  isOffered: () => true,
+  recognise(fields, text) {
+    const given = fields.job_id ?? fields.ad_id ?? fields.task_id ?? ASKING.exec(text.slice(0, 200))?.[1];
+    // An id beside a brief is a caller's own label for the ad that it wants made.
+    const isBrief = ['business', 'copy', 'idea'].some((name) => name in fields);
+    return given === undefined || isBrief ? undefined : { job_id: given };
+  },
+  errand({ caller, scope }, fields) {
+    const { job_id } = parseParams(input, fields);
+    return async (transaction) => {
+      try {
+        const ad = await findAd(transaction, caller, scope.owner, job_id);
+        // This answer is kept under the scope's owner, whose other members may not know the ad.
+        if (ad.owner !== scope.owner)
+          throw new RefusedError(
+            'missing',
+            'That ad belongs to another of your businesses. Name it in X-Business-Id.',
+          );
+        const summary = summariseAd(ad);
+        return {
+          state: 'completed',
+          text: [`Ad ${summary.ad_id} is ${summary.status}.`, summary.message].filter(Boolean).join(' '),
+          artifacts: [
+            dataArtifact('status', 'How the ad stands', summary),
+            ...filesOf(ad).map((file) => fileArtifact(file, 'A file of the ad')),
+          ],
+        };
+      } catch (error) {
+        if (error instanceof RefusedError) return { state: 'rejected', text: error.message };
+        throw error;
+      }
+    };
+  },
+};

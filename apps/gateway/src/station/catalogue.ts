@@ -1,0 +1,135 @@
+import { randomBytes } from 'node:crypto';
+import { type Caller, reachableBy } from '@backline/accounts';
+import { type Agent, RefusedError, type StoredFile, type Task, type TaskState } from '@backline/contracts';
+import {
+  type AdRow,
+  ads,
+  isUuid,
+  type Page,
+  type PageWanted,
+  type Queries,
+  readPage,
+  type TaskRow,
+  tasks,
+} from '@backline/database';
+import { loadSnapshots } from '@backline/engine';
+import { and, eq, gte, isNull, lte, or, type SQL } from 'drizzle-orm';
+import { z } from 'zod';
+
+export const AD_AGENT = 'ad';
+
+/** A task of the ad agent, however it was ordered, and what has been done with it since. */
+export interface Ad extends AdRow {
+  row: TaskRow;
+  task: Task;
+}
+
+/** One length of an ad. A file is absent once it has been deleted. */
+export interface Cut {
+  seconds: number;
+  mp3: StoredFile | undefined;
+  wav: StoredFile | undefined;
+}
+
+const schedule = z.object({
+  startDate: z.string().nullable().default(null),
+  endDate: z.string().nullable().default(null),
+  networkActive: z.boolean().default(false),
+});
+
+export async function catalogueAd(transaction: Queries, agent: Agent, task: TaskRow): Promise<void> {
+  const planned = schedule.parse(agent.input.parse(task.fields));
+  await transaction
+    .insert(ads)
+    .values({
+      taskKey: task.key,
+      owner: task.owner,
+      token: randomBytes(24).toString('base64url'),
+      ...planned,
+    })
+    .onConflictDoUpdate({ target: ads.taskKey, set: planned });
+}
+
+async function readAds(db: Queries, matching: SQL | undefined, page: PageWanted): Promise<Page<Ad>> {
+  const selection = db
+    .select({ number: ads.number, ad: ads, row: tasks })
+    .from(ads)
+    .innerJoin(tasks, eq(tasks.key, ads.taskKey));
+  const { rows, next } = await readPage(selection, ads.number, matching, page);
+  const snapshots = new Map(
+    (
+      await loadSnapshots(
+        db,
+        rows.map(({ row }) => row),
+      )
+    ).map((task) => [task.key, task]),
+  );
+  return {
+    rows: rows.flatMap(({ ad, row }) => {
+      const task = snapshots.get(row.key);
+      return task ? { ...ad, row, task } : [];
+    }),
+    next,
+  };
+}
+
+async function readAd(db: Queries, matching: SQL | undefined): Promise<Ad | undefined> {
+  return (await readAds(db, matching, { limit: 1 })).rows[0];
+}
+
+export function listAds(
+  db: Queries,
+  owner: string,
+  state: TaskState | undefined,
+  page: PageWanted,
+): Promise<Page<Ad>> {
+  return readAds(db, and(eq(ads.owner, owner), state && eq(tasks.state, state)), page);
+}
+
+/** By its own id, in any of the caller's businesses, or by the id that `owner` gave its task. */
+export async function findAd(db: Queries, caller: Caller, owner: string, id: string): Promise<Ad> {
+  const ad =
+    (isUuid(id) && (await readAd(db, and(eq(ads.taskKey, id), reachableBy(db, caller, ads.owner))))) ||
+    (await readAd(db, and(eq(tasks.owner, owner), eq(tasks.id, id))));
+  if (ad) return ad;
+  throw new RefusedError('missing', 'You have no such ad.');
+}
+
+/** Its links work from the moment that it is made, since ad servers fetch ahead, until its last day is over. */
+export function findLinkedAd(db: Queries, token: string, today: string): Promise<Ad | undefined> {
+  return readAd(db, and(eq(ads.token, token), eq(tasks.state, 'completed'), notOverBy(today)));
+}
+
+export function listOnAir(db: Queries, day: string, page: PageWanted): Promise<Page<Ad>> {
+  const hasBegun = or(isNull(ads.startDate), lte(ads.startDate, day));
+  return readAds(
+    db,
+    and(eq(ads.networkActive, true), eq(tasks.state, 'completed'), hasBegun, notOverBy(day)),
+    page,
+  );
+}
+
+function notOverBy(day: string): SQL | undefined {
+  return or(isNull(ads.endDate), gte(ads.endDate, day));
+}
+
+/** Shortest first. */
+export function cutsOf({ task, replaced }: Pick<Ad, 'task' | 'replaced'>): Cut[] {
+  const cuts = new Map<number, Cut>();
+  for (const {
+    metadata,
+    parts: [part],
+  } of task.artifacts) {
+    const seconds = metadata?.seconds;
+    if (typeof seconds !== 'number' || part?.type !== 'file') continue;
+    const { file } = part;
+    const current = Object.hasOwn(replaced, file.name) ? (replaced[file.name] ?? undefined) : file;
+    const cut = cuts.get(seconds) ?? { seconds, mp3: undefined, wav: undefined };
+    cuts.set(seconds, { ...cut, [file.mediaType === 'audio/mpeg' ? 'mp3' : 'wav']: current });
+  }
+  return [...cuts.values()].sort((a, b) => a.seconds - b.seconds);
+}
+
+export function filesOf(ad: Pick<Ad, 'task' | 'replaced'>): StoredFile[] {
+  return cutsOf(ad).flatMap(({ mp3, wav }) => [mp3, wav].flatMap((file) => file ?? []));
+}

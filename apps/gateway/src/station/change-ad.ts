@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError, RefusedError } from '@backline/contracts';
+import { type AdRow, ads, type Queries, tasks } from '@backline/database';
+import { withAirDates } from '@backline/delivery';
+import { deleteFiles, type Engine } from '@backline/engine';
+import { storeTaskFile } from '@backline/storage';
+import { eq } from 'drizzle-orm';
+import { type Ad, cutsOf, filesOf } from './catalogue.ts';
+
+export type Schedule = Pick<AdRow, 'startDate' | 'endDate' | 'networkActive'>;
+
+/** Playout systems go by the dates inside a master, so new dates are written into each. */
+export async function reschedule(
+  engine: Engine,
+  { row, task }: Ad,
+  changes: Partial<Schedule>,
+): Promise<void> {
+  if (row.state !== 'completed') {
+    throw new RefusedError('conflict', `This ad is ${row.state}. Only a completed one can be scheduled.`);
+  }
+  // The masters' bytes are moved outside the commit, which then checks that nobody else came between.
+  for (;;) {
+    const before = await readRow(engine.db, row.key);
+    const {
+      startDate = before.startDate,
+      endDate = before.endDate,
+      networkActive = before.networkActive,
+    } = changes;
+    if (startDate && endDate && endDate < startDate) {
+      throw InputError.of('end_date', `is before the start, ${startDate}. Change one of them.`);
+    }
+    const cuts = cutsOf({ task, replaced: before.replaced });
+    if (networkActive && cuts.some(({ mp3 }) => !mp3)) {
+      throw new RefusedError('conflict', 'An MP3 of this ad was deleted. Revise the ad to make it again.');
+    }
+    const dates = { startDate: startDate ?? undefined, endDate: endDate ?? undefined };
+    const replaced = { ...before.replaced };
+    // Stored apart from every other copy, so that removing one that is outdated can never hit one in use.
+    const place = { key: randomUUID(), lineage: row.lineage ?? row.key };
+    for (const { wav } of startDate === before.startDate && endDate === before.endDate ? [] : cuts) {
+      if (!wav) continue;
+      const content = withAirDates(await engine.storage.get(wav.key), dates);
+      replaced[wav.name] = await storeTaskFile(engine.storage, place, { ...wav, content });
+    }
+    const isStored = await engine.db.transaction(async (transaction) => {
+      if (!isDeepStrictEqual(await readRow(transaction, row.key, 'locked'), before)) return false;
+      await transaction
+        .update(ads)
+        .set({ startDate, endDate, networkActive, replaced })
+        .where(eq(ads.taskKey, row.key));
+      // A revision starts from these fields.
+      await transaction
+        .update(tasks)
+        .set({ fields: { ...row.fields, ...dates } })
+        .where(eq(tasks.key, row.key));
+      return true;
+    });
+    const [kept, outdated] = isStored ? [replaced, before.replaced] : [before.replaced, replaced];
+    for (const [name, file] of Object.entries(outdated)) {
+      if (file && file.key !== kept[name]?.key) await engine.storage.remove(file.key);
+    }
+    if (isStored) return;
+  }
+}
+
+export function deleteAdFile(engine: Engine, { row, task }: Ad, name: string): Promise<void> {
+  return deleteFiles(engine, row, async (transaction) => {
+    const { replaced, networkActive } = await readRow(transaction, row.key, 'locked');
+    const current = filesOf({ task, replaced }).find((file) => file.name === name);
+    if (!current) throw new RefusedError('missing', 'This ad has no such file.');
+    if (networkActive && current.mediaType === 'audio/mpeg') {
+      throw new RefusedError('conflict', 'The network plays this file. Set network_active to false first.');
+    }
+    await transaction
+      .update(ads)
+      .set({ replaced: { ...replaced, [name]: null } })
+      .where(eq(ads.taskKey, row.key));
+    const delivered = filesOf({ task, replaced: {} }).filter((file) => file.name === name);
+    return [...new Set([current, ...delivered].map(({ key }) => key))];
+  });
+}
+
+async function readRow(db: Queries, key: string, lock?: 'locked'): Promise<AdRow> {
+  // Through its task, whose row every deletion locks first too.
+  if (lock) await db.select({ key: tasks.key }).from(tasks).where(eq(tasks.key, key)).for('no key update');
+  const [row] = await db.select().from(ads).where(eq(ads.taskKey, key));
+  if (row) return row;
+  throw new RefusedError('missing', 'This ad has just been deleted.');
+}

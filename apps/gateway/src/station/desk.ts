@@ -1,0 +1,26 @@
+import { chargeTask, costOf, countAgainstLimit, type Scope } from '@backline/accounts';
+import type { Desk } from '@backline/engine';
+import type { FastifyRequest } from 'fastify';
+import { originOf, type Site } from '../site.ts';
+import { AD_AGENT, catalogueAd } from './catalogue.ts';
+import { withOwnDj } from './djs.ts';
+import { errandFor } from './errands.ts';
+
+/** Every way of starting a task passes this desk, so none is free, or beyond the limits. */
+export function deskFor(site: Site, request: FastifyRequest, scope: Scope): Desk {
+  const { engine } = site;
+  const { db, config } = engine;
+  const { caller } = request;
+  return {
+    errandFor: (agent, message, metadata) =>
+      errandFor({ engine, caller, scope, origin: originOf(site, request) }, agent, message, metadata),
+    admit: () => countAgainstLimit(db, caller, 'tasks', config.rateLimits),
+    resolve: async (agent, fields) => (agent.name === AD_AGENT ? withOwnDj(db, scope.owner, fields) : fields),
+    async record(transaction, agent, task) {
+      if (agent.name === AD_AGENT) await catalogueAd(transaction, agent, task);
+      if (config.billing && scope.business) {
+        await chargeTask(transaction, task, costOf(config.tariff, agent, task.fields));
+      }
+    },
+  };
+}

@@ -1,0 +1,5 @@
+export * from './accounts.ts';
+export { backline } from './common.ts';
+export * from './credits.ts';
+export * from './station.ts';
+export * from './tasks.ts';

@@ -1,0 +1,93 @@
+import { isFinal, RefusedError } from '@backline/contracts';
+import { ads, discarded, events, notes, type Queries, steps, type TaskRow, tasks } from '@backline/database';
+import { folderOf } from '@backline/storage';
+import { and, eq, inArray, or, sql } from 'drizzle-orm';
+import type { Engine } from './engine.ts';
+
+// The tasks of a lineage share files, so a file goes only when no other of them mentions it.
+
+/** Deletes a task that has ended, with all its records and every file that is its alone. */
+export function deleteTask(engine: Engine, task: TaskRow): Promise<void> {
+  return discard(engine, task, async (transaction) => {
+    await transaction.delete(tasks).where(eq(tasks.key, task.key));
+    const keys: string[] = [];
+    for await (const key of engine.storage.list(folderOf(task))) keys.push(key);
+    return keys;
+  });
+}
+
+/** Deletes files of a task that stays. `forget` runs in the same commit, and gives their keys. */
+export function deleteFiles(
+  engine: Engine,
+  task: TaskRow,
+  forget: (transaction: Queries) => Promise<string[]>,
+): Promise<void> {
+  return discard(engine, task, async (transaction) => {
+    const keys = await forget(transaction);
+    for (const key of keys) {
+      // A later revision must make the file again, and not be handed a dead one.
+      await transaction
+        .update(steps)
+        .set({ variant: null })
+        .where(and(eq(steps.taskKey, task.key), sql`strpos(${steps.output}::text, ${key}) > 0`));
+    }
+    return keys;
+  });
+}
+
+async function discard(
+  engine: Engine,
+  task: TaskRow,
+  forget: (transaction: Queries) => Promise<string[]>,
+): Promise<void> {
+  const first = task.lineage ?? task.key;
+  const inLineage = or(eq(tasks.key, first), eq(tasks.lineage, first));
+  const keys = await engine.db.transaction(async (transaction) => {
+    // The lock holds back new revisions. One that got in while it was awaited shows in the second reading.
+    await transaction
+      .select({ key: tasks.key })
+      .from(tasks)
+      .where(inLineage)
+      .orderBy(tasks.key)
+      .for('update');
+    const lineage = await transaction.select().from(tasks).where(inLineage);
+    const unfinished = lineage.find(({ state }) => !isFinal(state));
+    if (unfinished) {
+      const which =
+        unfinished.key === task.key ? 'Its task' : `Task ${unfinished.id}, which shares its files,`;
+      throw new RefusedError('conflict', `${which} has not ended. Wait for that, or cancel it first.`);
+    }
+    const others = await recordsOf(
+      transaction,
+      lineage.filter(({ key }) => key !== task.key),
+    );
+    const unwanted = (await forget(transaction)).filter((key) => !others.includes(key));
+    if (unwanted.length > 0) {
+      await transaction
+        .insert(discarded)
+        .values(unwanted.map((key) => ({ key })))
+        .onConflictDoNothing();
+    }
+    return unwanted;
+  });
+  await removeDiscarded(engine, keys);
+}
+
+/** As one text, everything about these tasks in which a file's key can stand. */
+async function recordsOf(db: Queries, rows: readonly TaskRow[]): Promise<string> {
+  const keys = rows.map(({ key }) => key);
+  if (keys.length === 0) return '';
+  const records: unknown[] = [rows];
+  for (const table of [steps, events, notes, ads]) {
+    records.push(await db.select().from(table).where(inArray(table.taskKey, keys)));
+  }
+  return JSON.stringify(records);
+}
+
+/** With no keys, removes some of what a process that died had left to do. */
+export async function removeDiscarded({ db, storage }: Engine, keys?: string[]): Promise<void> {
+  for (const key of keys ?? (await db.select().from(discarded).limit(200)).map((row) => row.key)) {
+    await storage.remove(key);
+    await db.delete(discarded).where(eq(discarded.key, key));
+  }
+}
