@@ -24,10 +24,13 @@ it.runIf(spawnSync('curl', ['--version']).status === 0)(
 );
 
 it('explains every variable', () => {
-  const manual = ['configuration', 'providers', 'videos'].map(page).join();
+  const manual = ['configuration', 'providers', 'videos', 'accounts', 'delivery'].map(page).join();
   expect(Object.keys(variables.shape).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });
 
-it('gives the default prices', () => {
-  expect(JSON.parse(/```json(.*?)```/s.exec(page('providers'))[1])).toEqual(parseConfig({}).prices);
+it.each([
+  ['providers', 'prices'],
+  ['accounts', 'tariff'],
+])('gives the defaults on the %s page', (name, setting) => {
+  expect(JSON.parse(/```json(.*?)```/s.exec(page(name))[1])).toEqual(parseConfig({})[setting]);
 });

@@ -27,8 +27,9 @@ export async function serveRest(app: FastifyInstance, site: Site, offered: reado
       readJsonBodies(api);
       api.setSerializerCompiler(serializerCompiler);
       api.setValidatorCompiler<z.ZodType>(({ schema, httpPart = 'request' }) => (data: unknown) => {
-        const parsed = schema.safeParse(data ?? {}, { error: explainUnknownKeys });
-        if (!parsed.success) return { error: InputError.from(parsed.error.issues, httpPart) };
+        const parsed = schema.safeParse(data ?? {}, { error: explainUnknownKeys, reportInput: true });
+        if (!parsed.success)
+          return { error: InputError.from(parsed.error.issues.map(explainAbsence), httpPart) };
         return { value: httpPart === 'headers' ? data : parsed.data };
       });
       api.addHook('onRoute', ({ schema }) => {
@@ -64,7 +65,12 @@ function readJsonBodies(app: FastifyInstance): void {
 }
 
 function explainUnknownKeys(issue: z.core.$ZodRawIssue): string | undefined {
-  if (issue.code === 'invalid_type' && issue.input === undefined) return 'is missing.';
   if (issue.code !== 'unrecognized_keys' || !(issue.inst instanceof z.ZodObject)) return undefined;
   return `has no field ${issue.keys[0]?.slice(0, 60)}. The fields are: ${Object.keys(issue.inst.shape).join(', ')}.`;
+}
+
+function explainAbsence(issue: z.core.$ZodIssue): z.core.$ZodIssue {
+  return issue.code === 'invalid_type' && issue.input === undefined
+    ? { ...issue, message: 'is missing.' }
+    : issue;
 }
