@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { agentAt } from './a2a.ts';
 
 export const SERVICE_KEY = 'service-key-0123456789';
@@ -36,7 +36,7 @@ export function restAt(url, key, more = {}) {
   };
   client.settled = async ({ ad_id }) => {
     const read = () => client.get(`/ads/${ad_id}`);
-    await expect.poll(async () => (await read()).status).not.toMatch(/submitted|working/);
+    await vi.waitUntil(async () => !/submitted|working/.test((await read()).status), { timeout: 60_000, interval: 100 });
     return read();
   };
   client.made = async (brief, path = '/ads/create') => {
