@@ -11,6 +11,7 @@ await build({
     'bed.program': 'workers/music/src/bed.program.ts',
     'listen.program': 'workers/music/src/listen.program.ts',
     'song.program': 'workers/music/src/song.program.ts',
+    'pdf.program': 'workers/text/src/flyer/pdf/pdf.program.ts',
     'mix.program': 'workers/render/src/mix.program.ts',
   },
   platform: 'node',

@@ -18,6 +18,7 @@ it.each([
 
 it.each([
   [{ business: 'Acme' }, 'ad'],
+  [{ cuts: '15,30' }, 'ad'],
   [{ taskType: 'text2video' }, 'visual'],
   [{ beats: [] }, 'script'],
   [{ idea: 'a song' }, undefined],

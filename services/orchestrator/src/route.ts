@@ -2,7 +2,23 @@ import type { Fields } from '@backline/contracts';
 
 /** Fields that only one agent has. */
 const OWNERS: ReadonlyArray<[agent: string | undefined, fields: string[]]> = [
-  ['ad', ['business', 'copy', 'legal', 'read', 'profile', 'verbatim']],
+  [
+    'ad',
+    [
+      'business',
+      'copy',
+      'legal',
+      'read',
+      'flyer',
+      'dj',
+      'cuts',
+      'profile',
+      'verbatim',
+      'startDate',
+      'endDate',
+      'networkActive',
+    ],
+  ],
   ['visual', ['taskType', 'imageUrls', 'prompt', 'image']],
   ['script', ['beats', 'clipLengths']],
   [undefined, ['idea', 'song', 'maxCost', 'approve', 'burnCaptions']],

@@ -16,12 +16,14 @@ export interface TaskContext<Input = Fields> {
   revised: { id: string; delivered?: { input: Input; artifacts: readonly Artifact[] } } | undefined;
   /**
    * Has a worker do a step, or returns its stored result. Start several before awaiting to run them
-   * at once. A step that fails for good fails the task and stops the others.
+   * at once. A step that fails for good fails the task and stops the others. `label` names the part of
+   * the work that it belongs to, in progress and in failures.
    */
   step<In extends Fields, Out extends Fields>(
     step: Step<In, Out>,
     input: NoInfer<In>,
     title?: string,
+    label?: string,
   ): Promise<Out>;
   /**
    * Has another agent do part of the work. Its steps run as this task's own, so they show in its stream,
@@ -93,6 +95,8 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
   idempotent: boolean;
   /** Fields that a revision does not inherit, such as an approval. */
   uninherited: string[];
+  /** For a field, the earlier fields that a revision or an answer discards by giving it. */
+  displaces?: Record<string, string[]>;
   /** How many products this input orders, each of which is charged for. One, if this is left out. */
   quantity?(input: z.output<Schema>): number;
   /** Names another agent that should have this new request instead, if one should. */

@@ -16,4 +16,48 @@ export const dj = z.object({
 });
 export type Dj = z.output<typeof dj>;
 
-export const BUILT_IN_DJS: ReadonlyArray<Dj & { id: string }> = [];
+/**
+ * A voice for each speech provider that has stock voices. ElevenLabs accounts share none, so there the
+ * gender chooses among the account's own.
+ */
+export const voiceWish = z.object({
+  byProvider: z.record(z.string(), z.string()),
+  gender: z.enum(['female', 'male']),
+});
+export type VoiceWish = z.infer<typeof voiceWish>;
+
+/** Fictional characters. Their catchphrases claim nothing, so they suit any business. */
+export const BUILT_IN_DJS: ReadonlyArray<Dj & { id: string; voices: VoiceWish }> = [
+  {
+    id: 'sunny',
+    name: 'Sunny Marlowe',
+    traits: ['cheerful', 'chatty', 'neighbourly'],
+    catchphrases: ['Up and at it, neighbours!', 'Now go and make a day of it!'],
+    style: 'A bright breakfast-show host, quick and smiling',
+    voices: { byProvider: { offline: 'slt', gemini: 'Zephyr', openai: 'nova' }, gender: 'female' },
+  },
+  {
+    id: 'rex',
+    name: 'Rex Rumble',
+    traits: ['loud', 'bold', 'excitable'],
+    catchphrases: ['Windows down, volume up!', 'Get rolling!'],
+    style: 'A drive-time rock host who punches the key words',
+    voices: { byProvider: { offline: 'rms', gemini: 'Fenrir', openai: 'onyx' }, gender: 'male' },
+  },
+  {
+    id: 'vesper',
+    name: 'Vesper Lane',
+    traits: ['smooth', 'wry', 'confiding'],
+    catchphrases: ['Lean in a little.', 'Keep it low and lovely.'],
+    style: 'A late-night host, soft and close to the microphone',
+    voices: { byProvider: { offline: 'slt', gemini: 'Despina', openai: 'shimmer' }, gender: 'female' },
+  },
+  {
+    id: 'angus',
+    name: 'Angus Drye',
+    traits: ['dry', 'plain-spoken', 'hard to impress'],
+    catchphrases: ["I'll keep this brief.", 'There. Now you know.'],
+    style: 'A deadpan veteran, level and understated',
+    voices: { byProvider: { offline: 'awb', gemini: 'Charon', openai: 'fable' }, gender: 'male' },
+  },
+];

@@ -2,6 +2,7 @@ import { type Fields, REVISE_FIELD } from '@backline/contracts';
 import type { Engine } from './engine.ts';
 import type { Request } from './submission.ts';
 import { findOwnTask } from './task-records.ts';
+import { soleInputFor } from './uploads.ts';
 
 /** An agent that routes stands in for the others, so what concerns one of their tasks goes to that agent. */
 export function handedTo({ agents }: Engine, request: Request, name: string | undefined): Request {
@@ -16,7 +17,8 @@ export async function routed(engine: Engine, request: Request): Promise<Request>
   const fields: Fields = { ...metadata, ...message.metadata };
   for (const part of message.parts) {
     if (part.type === 'data') Object.assign(fields, part.data);
-    if (part.type === 'file') fields[String(part.metadata?.field)] = true;
+    if (part.type === 'file')
+      fields[String(part.metadata?.field ?? soleInputFor(engine.agents.values(), part.file))] = true;
   }
   const revise = fields[REVISE_FIELD];
   if (typeof revise === 'string' && !revise.includes('\0')) {

@@ -4,7 +4,9 @@ import {
   InputError,
   MAX_UPLOAD_BYTES,
   type Part,
+  SNIFFED_TYPES,
   type StoredFile,
+  sniffMediaType,
   UnsupportedFileError,
 } from '@backline/contracts';
 import { download, type Reach, RefusedUrlError } from '@backline/outbound';
@@ -31,10 +33,15 @@ export function nameUploads(
     if (part.type !== 'file') continue;
     if (inputs.size === 0) throw new UnsupportedFileError('file', `the ${agent.name} agent takes no files.`);
     const stem = part.file.name?.split('.')[0] ?? '';
-    const open = [...inputs].filter(([other, { replaces = '' }]) => !given.has(replaces) && !uploads[other]);
+    const suited = suitedInputs(agent, part.file);
+    const open = [...inputs].filter(
+      ([other, { replaces = '' }]) => suited.includes(other) && !given.has(replaces) && !uploads[other],
+    );
     // Inputs with one description are interchangeable, and are filled in order.
     const isObvious = new Set(open.map(([, { description }]) => description)).size === 1;
-    const name = String(part.metadata?.field ?? (inputs.has(stem) ? stem : isObvious ? open[0]?.[0] : ''));
+    const name = String(
+      part.metadata?.field ?? (suited.includes(stem) ? stem : isObvious ? open[0]?.[0] : ''),
+    );
     const { mediaType = UNKNOWN_TYPE } = part.file;
     const input = inputs.get(name);
     const types = [
@@ -49,7 +56,7 @@ export function nameUploads(
     if (!input) {
       throw InputError.of(
         'file',
-        `say what the file is: set the part's metadata.field to ${[...inputs.keys()].join(' or ')}.`,
+        `say what the file is: set the part's metadata.field to ${suited.join(' or ')}.`,
       );
     }
     if (uploads[name]) throw InputError.of(name, 'was sent twice. Send one file for it.');
@@ -59,6 +66,40 @@ export function nameUploads(
     uploads[name] = part.file;
   }
   return uploads;
+}
+
+/** The inputs that an unlabelled file may be meant for. Where its type tells nothing, that is all of them. */
+function suitedInputs({ files }: Agent, upload: Upload): string[] {
+  const type = apparentType(upload);
+  const suited = Object.entries(files).filter(([, { mediaTypes }]) =>
+    type === undefined
+      ? mediaTypes.some((pattern) => !SNIFFED_TYPES.some((sniffed) => sniffed === pattern))
+      : mediaTypes.some((pattern) => covers(pattern, type)),
+  );
+  const names = suited.map(([name]) => name);
+  // By its name alone, a file that nothing is known of may be for any input.
+  const stem = upload.name?.split('.')[0] ?? '';
+  if (type === undefined && Object.hasOwn(files, stem)) return [stem];
+  return names.length > 0 ? names : Object.keys(files);
+}
+
+/** The input that an unlabelled file must be for, if only one among these agents takes its type. */
+export function soleInputFor(agents: Iterable<Agent>, upload: Upload): string | undefined {
+  const type = apparentType(upload);
+  if (type === undefined) return undefined;
+  const takers = [...agents]
+    .flatMap(({ files }) => Object.entries(files))
+    .filter(([, { mediaTypes }]) => mediaTypes.some((pattern) => covers(pattern, type)));
+  return takers.length === 1 ? takers[0]?.[0] : undefined;
+}
+
+/** The type that the sender gave, or else what the bytes or the name's ending show. */
+function apparentType({ name, mediaType = UNKNOWN_TYPE, content }: Upload): string | undefined {
+  if (!mediaType.toLowerCase().startsWith(UNKNOWN_TYPE)) return mediaType;
+  const sniffed = typeof content === 'string' ? undefined : sniffMediaType(content);
+  const path = name ?? (typeof content === 'string' ? content.split(/[?#]/)[0] : '');
+  const ending = path?.toLowerCase().split('.').at(-1)?.replace('jpg', 'jpeg');
+  return sniffed ?? SNIFFED_TYPES.find((type) => type.endsWith(`/${ending}`));
 }
 
 /** The files that a request gives as URLs among its fields. */

@@ -6,6 +6,7 @@ const KEY = 'xi-test-8d2e6b1a4f9c7035';
 export const VOICES = Array.from({ length: 103 }, (_, index) => ({
   voice_id: `voice${String(index).padStart(15, '0')}`,
   name: index === 102 ? 'Ada - Warm and clear' : `Speaker ${index}`,
+  labels: index === 102 ? { gender: 'female' } : {},
 }));
 
 export function elevenLabsError(status, code, message = code) {

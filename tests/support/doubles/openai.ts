@@ -26,6 +26,9 @@ export function completion(message, finish_reason = 'stop') {
   };
 }
 
+export const flyerRead = (answer) =>
+  completion({ content: JSON.stringify({ transcript: [], business: '', copy: '', legal: [], ...answer }) });
+
 export const scripted = (script) => completion({ content: JSON.stringify({ script }) });
 
 function badKey({ headers }) {

@@ -20,7 +20,7 @@ const IMPLAUSIBLE_WORDS_PER_SECOND = 7;
 export function readAloud(
   providers: Chain<SpeechProvider>,
   ffmpeg: Ffmpeg,
-  { text, language, casting, delivery }: StepInput<typeof speak>,
+  { text, language, casting, delivery, manner }: StepInput<typeof speak>,
   context: StepContext,
 ): Promise<StepOutput<typeof speak>> {
   // Providers that already failed at the casting are not asked again.
@@ -37,7 +37,7 @@ export function readAloud(
       provider.name === casting.provider
         ? casting.voice
         : await provider.chooseVoice(undefined, context.signal);
-    const audio = await provider.speak({ text, voice, delivery }, context);
+    const audio = await provider.speak({ text, voice, delivery, manner }, context);
     const { take } = await makeTake(ffmpeg, audio, context).catch((error: unknown) => {
       if (!(error instanceof NotAudioError)) throw error;
       throw new TransientError(`${provider.name} answered, but not with usable audio: ${error.message}.`);

@@ -5,7 +5,10 @@ import {
   directScenes,
   type Fields,
   handleStep,
+  openFlyer,
+  readFlyer,
   type Step,
+  type StepContext,
   type StepHandler,
   saveDocument,
   writeAdScript,
@@ -14,9 +17,12 @@ import {
   writeSong,
 } from '@backline/contracts';
 import { type Attributed, describeProvider, withFallback } from '@backline/providers';
-import { arrangeCopy } from './ad/arrange-copy.ts';
+import { scriptByRules } from './ad/by-rules.ts';
 import { adScriptPrompt } from './ad/prompt.ts';
 import { type Ask, askModel } from './ask-model.ts';
+import { flyerByModel } from './flyer/by-model.ts';
+import { flyerByRules } from './flyer/by-rules.ts';
+import { open } from './flyer/open.ts';
 import { songByModel } from './song/by-model.ts';
 import { songByRules } from './song/by-rules.ts';
 import * as model from './storyboard/by-model.ts';
@@ -27,7 +33,7 @@ export function textSteps({ text: providers }: Pick<Config, 'text'>): StepHandle
   function writing<Input extends Fields, Written extends Fields>(
     step: Step<Input, Written & Pick<Attributed, keyof Attributed>>,
     byRules: (input: Input) => Written,
-    byModel: (input: Input, ask: Ask) => Promise<Written>,
+    byModel: (input: Input, ask: Ask, context: StepContext) => Promise<Written>,
   ): StepHandler {
     return handleStep(
       step,
@@ -35,18 +41,16 @@ export function textSteps({ text: providers }: Pick<Config, 'text'>): StepHandle
         withFallback(providers, context, async (provider) =>
           provider.name === 'offline'
             ? byRules(input)
-            : byModel(input, (prompt) => askModel(provider, prompt, context.signal)),
+            : byModel(input, (prompt) => askModel(provider, prompt, context.signal), context),
         ),
       { variant: describeProvider(providers[0]) },
     );
   }
 
   return [
-    writing(
-      writeAdScript,
-      (brief) => ({ script: arrangeCopy(brief) }),
-      (brief, ask) => ask(adScriptPrompt(brief)),
-    ),
+    writing(writeAdScript, scriptByRules, (brief, ask) => ask(adScriptPrompt(brief))),
+    handleStep(openFlyer, ({ file }, context) => open(file, context)),
+    writing(readFlyer, flyerByRules, flyerByModel),
     writing(writeSong, songByRules, songByModel),
     writing(writeScreenplay, rules.screenplay, model.screenplay),
     writing(directScenes, rules.scenes, model.scenes),

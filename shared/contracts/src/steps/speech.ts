@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { voiceWish } from '../dj.ts';
 import { defineStep } from '../step.ts';
 import { storedFile } from '../task.ts';
 import { TONES } from '../tones.ts';
@@ -21,6 +22,8 @@ export const castVoice = defineStep({
   title: 'Choosing the voice',
   input: z.object({
     voice: z.string().optional(),
+    /** Stands in for `voice`. Unlike that, it gives way to the default if the provider cannot meet it. */
+    wish: voiceWish.optional(),
     passages: z.array(z.object({ field: z.string(), text: z.string(), language: z.string() })),
   }),
   output: z.object({ casting, wordsPerSecond: z.number(), warnings: origin.warnings }),
@@ -35,6 +38,8 @@ export const speak = defineStep({
     language: z.string(),
     casting,
     delivery: z.enum([...TONES, 'legal']),
+    /** A presenter's manner, for providers that take direction in words. */
+    manner: z.string().optional(),
   }),
   output: z.object({ take, voice: z.string(), ...origin }),
 });

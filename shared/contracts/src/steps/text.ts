@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { dj } from '../dj.ts';
 import { defineStep } from '../step.ts';
 import { TONES } from '../tones.ts';
 import { origin } from './origin.ts';
@@ -13,6 +14,9 @@ export const writeAdScript = defineStep({
     tone: z.enum(TONES),
     language: z.string(),
     seconds: z.number(),
+    dj: dj.omit({ id: true, voice: true }).optional(),
+    /** Lets the rules leave sentences out. `keep` are those to hold on to longest, such as a headline. */
+    abridge: z.object({ keep: z.array(z.string()) }).optional(),
     /** The most words that fit, counted as spoken: a phone number is up to ten. */
     maxWords: z.number(),
     /** Scripts that were turned down, oldest first, each with what must change. */

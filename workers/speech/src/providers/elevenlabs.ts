@@ -22,7 +22,12 @@ const MAX_VOICE_PAGES = 20;
 
 const voicePage = z.object({
   voices: z.array(
-    z.object({ voice_id: z.string(), name: z.string().nullish(), description: z.string().nullish() }),
+    z.object({
+      voice_id: z.string(),
+      name: z.string().nullish(),
+      description: z.string().nullish(),
+      labels: z.object({ gender: z.string().nullish() }).nullish(),
+    }),
   ),
   has_more: z.boolean().nullish(),
   next_page_token: z.string().nullish(),
@@ -44,10 +49,15 @@ export function elevenLabs(settings: RemoteSpeech): SpeechProvider {
       const page = readJson(body, voicePage);
       if (!page)
         throw providerError(settings, { kind: 'passing', detail: 'its reply was not a list of voices' });
-      for (const { voice_id: id, name, description } of page.voices) {
+      for (const { voice_id: id, name, description, labels } of page.voices) {
         // Library voices are named like "Ada - Warm and clear".
         const [short = id, tagline = ''] = (name ?? id).split(' - ');
-        found.push({ id, name: short, description: description ?? tagline });
+        found.push({
+          id,
+          name: short,
+          description: description ?? tagline,
+          gender: labels?.gender?.toLowerCase(),
+        });
       }
       if (!page.has_more || !page.next_page_token) break;
       query.set('next_page_token', page.next_page_token);

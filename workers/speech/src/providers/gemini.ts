@@ -9,7 +9,7 @@ import {
   readJson,
 } from '@backline/providers';
 import { z } from 'zod';
-import { DIRECTION, findVoice, type Passage, type SpeechProvider, type Voice } from './speech-provider.ts';
+import { directionOf, findVoice, type Passage, type SpeechProvider, type Voice } from './speech-provider.ts';
 
 const VOICES: Voice[] =
   `Kore Puck Charon Zephyr Fenrir Leda Orus Aoede Sulafat Achernar Achird Algenib Algieba
@@ -42,9 +42,9 @@ export function gemini(settings: RemoteSpeech): SpeechProvider {
 }
 
 /** From 3.8 on, the text is spoken verbatim and direction has its own field. Before, it led the text. */
-function requestBody(model: string, { text, voice, delivery }: Passage): object {
+function requestBody(model: string, { text, voice, ...how }: Passage): object {
   const older = /^gemini-(2\.|3\.[0-7]-)/.test(model);
-  const style = DIRECTION[delivery];
+  const style = directionOf(how);
   const part = older ? { text: `${style} says: ${text}` } : { text, speechMetadata: { style } };
   const voiceConfig = older ? { prebuiltVoiceConfig: { voiceName: voice } } : { voice };
   return {

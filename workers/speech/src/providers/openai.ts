@@ -2,7 +2,7 @@ import type { RemoteSpeech } from '@backline/config';
 import { TaskError } from '@backline/contracts';
 import { bearer, callProvider, openAiFault, readJson } from '@backline/providers';
 import { z } from 'zod';
-import { DIRECTION, type SpeechProvider } from './speech-provider.ts';
+import { directionOf, type SpeechProvider } from './speech-provider.ts';
 
 const STOCK_VOICES = ['alloy', 'ash', 'coral', 'echo', 'fable', 'nova', 'onyx', 'sage', 'shimmer'];
 const MAX_CHARACTERS = 4096;
@@ -37,13 +37,13 @@ export function openAiSpeech(settings: RemoteSpeech): SpeechProvider {
     // Only the server knows which names it takes.
     chooseVoice: async (wanted = settings.defaultVoice ?? 'alloy') => wanted,
 
-    speak({ text, voice, delivery }, { signal }) {
+    speak({ text, voice, ...how }, { signal }) {
       if (text.length > MAX_CHARACTERS) {
         throw new TaskError(
           `openai reads at most ${MAX_CHARACTERS} characters, and got ${text.length}. Shorten the text.`,
         );
       }
-      const instructions = settings.model.startsWith('tts-1') ? undefined : DIRECTION[delivery];
+      const instructions = settings.model.startsWith('tts-1') ? undefined : directionOf(how);
       const body = { model: settings.model, input: text, voice, instructions, response_format: 'wav' };
       return callProvider(settings, { path: '/audio/speech', headers, body }, openAiFault, signal);
     },

@@ -4,6 +4,7 @@ export interface Voice {
   id: string;
   name: string;
   description: string;
+  gender?: string;
 }
 
 export type Delivery = Tone | 'legal';
@@ -12,6 +13,7 @@ export interface Passage {
   text: string;
   voice: string;
   delivery: Delivery;
+  manner?: string;
 }
 
 export interface SpeechProvider {
@@ -28,8 +30,7 @@ export interface SpeechProvider {
   speak(passage: Passage, context: Pick<StepContext, 'signal' | 'scratch'>): Promise<Uint8Array>;
 }
 
-/** For providers that take direction in words. */
-export const DIRECTION: Record<Delivery, string> = {
+const DIRECTION: Record<Delivery, string> = {
   friendly: 'A warm, friendly radio announcer',
   energetic: 'An upbeat, high-energy radio announcer',
   professional: 'A clear, confident radio announcer',
@@ -40,6 +41,12 @@ export const DIRECTION: Record<Delivery, string> = {
   dramatic: 'A deep, dramatic trailer voice',
   legal: 'A brisk, even and very clear disclaimer',
 };
+
+/** For providers that take direction in words. */
+export function directionOf({ delivery, manner }: Pick<Passage, 'delivery' | 'manner'>): string {
+  // Where direction leads the text, a colon ends it, and whatever followed one would be spoken.
+  return manner ? `${DIRECTION[delivery]} (${manner.replace(/\s*[:：()]+/g, ',')})` : DIRECTION[delivery];
+}
 
 export function findVoice(provider: string, voices: readonly Voice[], wanted: string): string {
   const same = (name: string): boolean => name.toLowerCase() === wanted.toLowerCase();

@@ -1,0 +1,28 @@
+import { type StepInput, shorten, type writeAdScript } from '@backline/contracts';
+import { announce, countWords } from '@backline/spoken';
+import { abridge } from './abridge.ts';
+import { arrangeCopy } from './arrange-copy.ts';
+
+const MOST_QUOTED = 600;
+/** Where sentences must go anyway, a DJ may have this share of the words. */
+const DJ_SHARE = 0.2;
+
+export function scriptByRules(brief: StepInput<typeof writeAdScript>): {
+  script: string;
+  warnings: string[];
+} {
+  if (!brief.abridge) return { script: arrangeCopy(brief), warnings: [] };
+
+  const { business, language, seconds, dj } = brief;
+  const wordsIn = (text: string): number => countWords(announce(text, { language }).spoken);
+  const room = brief.maxWords - wordsIn(business);
+  const djWords = wordsIn(dj?.catchphrases[0] ?? dj?.name ?? '');
+  const maxWords = wordsIn(brief.copy) > room && djWords <= DJ_SHARE * room ? room - djWords : room;
+  const { copy, leftOut } = abridge({ ...brief, ...brief.abridge, maxWords });
+  const all = leftOut.join(' ');
+  const quoted = all.length > MOST_QUOTED ? `${shorten(all, MOST_QUOTED)} …` : all;
+  return {
+    script: arrangeCopy({ ...brief, copy }),
+    warnings: leftOut.length > 0 ? [`Left out to fit ${seconds} seconds: "${quoted}"`] : [],
+  };
+}
