@@ -1,20 +1,12 @@
-import {
-  type Agent,
-  type AgentResult,
-  composeBed,
-  defineAgent,
-  importBed,
-  importRead,
-  masterAd,
-  PROFILES,
-} from '@backline/contracts';
+import { type Agent, type AgentResult, defineAgent, importRead, SNIFFED_TYPES } from '@backline/contracts';
 import { type AdTask, completeBrief } from './brief.ts';
-import { planFit, type Slot, type Tempo } from './fit.ts';
-import { cannotFit, gapWarnings } from './fit-advice.ts';
-import { type AdInput, adInput } from './input.ts';
+import { importMusic, makeCut } from './cut.ts';
+import { deliver } from './deliver.ts';
+import { chooseDj } from './dj.ts';
+import type { Tempo } from './fit.ts';
+import { consultFlyer } from './flyer.ts';
+import { type AdInput, adInput, lengthsOf } from './input.ts';
 import { readPlainBrief } from './plain-brief.ts';
-import { recordVoices } from './reads.ts';
-import { deliver } from './report.ts';
 
 export { adInput };
 
@@ -26,7 +18,7 @@ export function createAdAgent({ maxTempo }: { maxTempo: Tempo }): Agent<typeof a
     name: 'ad',
     title: 'Backline radio ad',
     description:
-      'Turns a brief into a radio ad of 6 to 60 seconds: script, voice, legal read and music, mastered to a delivery profile and measured.',
+      'Turns a brief or a flyer into a radio ad of 6 to 60 seconds: script, voice, legal read and music, mastered to a delivery profile and measured.',
     skills: [
       {
         id: 'create-radio-ad',
@@ -42,42 +34,36 @@ export function createAdAgent({ maxTempo }: { maxTempo: Tempo }): Agent<typeof a
     files: {
       read: { description: 'Your own recording of the script', mediaTypes: SOUND, replaces: 'copy' },
       music: { description: 'Your own music', mediaTypes: SOUND, replaces: 'music' },
+      flyer: {
+        description: 'A flyer that fills in the business, copy and legal text',
+        mediaTypes: [...SNIFFED_TYPES],
+      },
     },
+    // Nothing goes on air unasked.
+    uninherited: ['networkActive'],
+    // A DJ is replaced whole, where other maps add up.
+    displaces: { duration: ['cuts'], dj: ['dj'] },
+    quantity: (input) => lengthsOf(input).length,
     fromText: readPlainBrief,
     run: (input, task) => makeAd(input, task, maxTempo),
   });
 }
 
 async function makeAd(input: AdInput, task: AdTask, maxTempo: Tempo): Promise<AgentResult> {
-  const brief = await completeBrief(input, task);
-  const { duration: seconds, profile, tone, business } = brief;
-  const { read: readFile, music: musicFile } = task.files;
-  const format = { seconds, sampleRate: PROFILES[profile].sampleRate };
-  const slot: Slot = { seconds, maxTempo, hasMusic: Boolean(musicFile) || brief.music === 'auto' };
+  const dj = chooseDj(input.dj);
+  const lengths = lengthsOf(input);
+  const { read } = task.files;
 
   // Whatever can be refused is checked before any provider is called.
-  const [recording, ownBed] = await Promise.all([
-    readFile && task.step(importRead, { file: readFile }),
-    musicFile && task.step(importBed, { ...format, file: musicFile }),
+  const [recording, ownBeds] = await Promise.all([
+    read && task.step(importRead, { file: read }),
+    Promise.all(lengths.map((seconds) => importMusic(task, input, seconds))),
   ]);
-  const [{ main, legal }, bed] = await Promise.all([
-    recordVoices(task, { input, brief, slot }, recording),
-    ownBed ?? (slot.hasMusic ? task.step(composeBed, { ...format, tone, seed: business }) : undefined),
-  ]);
-
-  const plan = planFit({ main: main.take, legal: legal?.take }, slot);
-  if (!plan) throw cannotFit(main, legal, slot);
-
-  const tags = { title: brief.name, artist: business };
-  const mastered = await task.step(masterAd, {
-    seconds,
-    profile,
-    main: plan.main,
-    legal: plan.legal,
-    bed: bed?.file,
-    tags,
-    startDate: brief.startDate,
-    endDate: brief.endDate,
-  });
-  return deliver(task, { brief, main, legal, bed, plan, mastered, warnings: gapWarnings(plan, slot) });
+  const brief = await completeBrief(input, task, { dj, flyer: await consultFlyer(task, input) });
+  const cuts = await Promise.all(
+    lengths.map((duration, index) =>
+      makeCut(task, { input, brief: { ...brief, duration }, maxTempo, recording, ownBed: ownBeds[index] }),
+    ),
+  );
+  return deliver(task, brief, cuts);
 }

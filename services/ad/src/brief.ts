@@ -1,33 +1,53 @@
 import type { TaskContext } from '@backline/contracts';
 import { announce, detectLanguage, isEnglish, type Wording } from '@backline/spoken';
+import type { Presenter } from './dj.ts';
+import type { Flyer } from './flyer.ts';
 import type { AdInput } from './input.ts';
 
 export type AdTask = TaskContext<AdInput>;
 
 /** The input with nothing missing. The copy is empty when the user sent a recording. */
-export interface Brief extends AdInput {
+export interface Brief extends Omit<AdInput, 'dj'> {
   name: string;
   business: string;
   copy: string;
   legal: string;
   language: string;
   legalLanguage: string;
+  dj: Presenter | undefined;
+  flyer: Flyer | undefined;
+  /** Whether the rules may leave sentences out, and which they should hold on to longest. */
+  abridge: { keep: string[] } | undefined;
 }
 
-export async function completeBrief(input: AdInput, task: AdTask): Promise<Brief> {
-  const business = input.business ?? (await task.ask('business', 'Which business is the ad for?'));
+/** What is typed wins over what the flyer says. */
+export async function completeBrief(
+  input: AdInput,
+  task: AdTask,
+  { dj, flyer }: Pick<Brief, 'dj' | 'flyer'>,
+): Promise<Brief> {
+  const found = flyer?.extracted;
+  const why = flyer ? "The flyer does not make the business's name clear. " : '';
+  const business =
+    input.business ?? found?.business ?? (await task.ask('business', `${why}Which business is the ad for?`));
   const copy = task.files.read
     ? ''
     : (input.copy ??
+      found?.copy ??
       (await task.ask(
         'copy',
         `What should the ad for ${business} say? Give the offer, and how to reach them.`,
       )));
-  const legal = input.legal ?? '';
+  const legal = input.legal ?? found?.legal ?? '';
   const language = input.language ?? detectLanguage(copy);
   // Legal text is often too short to tell its language, so it follows foreign copy.
   const legalLanguage = input.language ?? (isEnglish(language) ? detectLanguage(legal) : language);
-  return { ...input, name: input.name ?? `${business} ad`, business, copy, legal, language, legalLanguage };
+  // Copy that was typed for one slot is meant whole. A flyer's, or that of several cuts, was not sized to it.
+  const isFlyers = found !== undefined && input.copy === undefined;
+  const keep = isFlyers ? [found.offer, found.headline].filter((text) => text !== null) : [];
+  const abridge = isFlyers || input.cuts?.length ? { keep } : undefined;
+  const name = input.name ?? `${business} ad`;
+  return { ...input, name, business, copy, legal, language, legalLanguage, dj, flyer, abridge };
 }
 
 export function scriptWording(script: string, { language, pronunciations }: Brief): Wording {

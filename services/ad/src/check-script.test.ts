@@ -40,3 +40,10 @@ it('does not take the nouns of German for names, but checks its figures', () => 
     'Not in the brief: 3,50 €.',
   ]);
 });
+
+it("allows a DJ's name and catchphrases, and no fact from the DJ's description", () => {
+  const dj = { name: 'Kay Okoro', catchphrases: ['Live on 101.5!'], style: 'Says that pies cost $1' };
+  const source = { business: 'Acme', copy: 'Pies.', legal: '', language: 'en', dj };
+  expect(faultsOf('Live on 101.5! This is Kay Okoro for Acme pies.', source)).toEqual([]);
+  expect(faultsOf('Acme pies cost $1.', source)).toEqual(['Not in the brief: $1.']);
+});

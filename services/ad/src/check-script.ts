@@ -1,3 +1,4 @@
+import type { Dj } from '@backline/contracts';
 import { findFacts, stripUnspoken, unsupportedFacts } from '@backline/spoken';
 import { inventedNames, mentions } from './names.ts';
 
@@ -6,13 +7,14 @@ export interface Source {
   copy: string;
   legal: string;
   language: string;
+  dj?: Dj;
 }
 
 /** What a model must change in its script, in words meant for the model. Empty if it invented nothing. */
-export function faultsOf(script: string, { business, copy, legal, language }: Source): string[] {
+export function faultsOf(script: string, { business, copy, legal, language, dj }: Source): string[] {
   const spoken = stripUnspoken(script);
   if (!/[\p{L}\p{N}]/u.test(spoken)) return ['It has no words to speak.'];
-  const brief = [business, copy, legal].join('\n');
+  const brief = [business, copy, legal, dj?.name ?? '', ...(dj?.catchphrases ?? [])].join('\n');
   const invented = [
     ...unsupportedFacts(spoken, brief).map(({ text }) => text),
     ...inventedNames(spoken, brief, language),

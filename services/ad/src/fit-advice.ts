@@ -22,7 +22,12 @@ export function tooLong(field: string, words: number, seconds: number, remedy = 
 }
 
 /** Says which text must lose how many words. */
-export function cannotFit(main: Read, legal: Read | undefined, { seconds, maxTempo }: Slot): TaskError {
+export function cannotFit(
+  main: Read,
+  legal: Read | undefined,
+  { seconds, maxTempo }: Slot,
+  legalRemedy = '',
+): TaskError {
   const excess = overrun({ main: main.take, legal: legal?.take }, seconds, maxTempo);
   const mainSeconds = tightSeconds(main.take) / maxTempo.main;
   const legalSeconds = legal ? tightSeconds(legal.take) / maxTempo.legal : 0;
@@ -34,7 +39,7 @@ export function cannotFit(main: Read, legal: Read | undefined, { seconds, maxTem
 
   if (legal && (legalSeconds > mainSeconds || (main.kept && excess < legalSeconds))) {
     const remedy = main.kept ? ' A revision keeps its script; make a new ad to have that shortened.' : '';
-    return tooLong('legal', cut(legal, maxTempo.legal), seconds, remedy);
+    return tooLong('legal', cut(legal, maxTempo.legal), seconds, remedy + legalRemedy);
   }
   return tooLong(main.wording ? 'copy' : 'read', cut(main, maxTempo.main), seconds);
 }

@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest';
+import { createAdAgent } from './agent.ts';
 import { adInput } from './input.ts';
+
+const agent = createAdAgent({ maxTempo: { main: 1, legal: 1 } });
 
 it.each([
   30,
@@ -55,3 +58,23 @@ it.each(['a\0b', 'a\x1b[2J', 'a\ud800'])(
     expect(adInput.safeParse({ name }).error.issues[0].message).toContain('control characters');
   },
 );
+
+it.each(['15,30,60', '60s/15s/0:30', '15, 30 and 60', [30, '15', 60, 30]])('reads the cuts %j', (cuts) => {
+  const input = adInput.parse({ cuts });
+  expect([input.cuts, agent.quantity(input)]).toEqual([[15, 30, 60], 3]);
+});
+
+it.each([undefined, '', []])('orders one ad with the cuts %j', (cuts) => {
+  expect(agent.quantity(adInput.parse({ cuts }))).toBe(1);
+});
+
+it.each([
+  [{ cuts: '10,15,20,30,60' }, 'cuts', '4 lengths at most'],
+  [{ cuts: '15,90' }, 'cuts', '6 to 60'],
+  [{ dj: { name: 'Kay', traits: 'dry' } }, 'dj', 'Its traits must be a list'],
+  [{ dj: 7 }, 'dj', "must be a DJ's id"],
+  [{ startDate: '2027-03-02', endDate: '2027-03-01' }, 'endDate', 'before the start'],
+])('refuses %j', (fields, field, reason) => {
+  const [{ path, message }] = adInput.safeParse(fields).error.issues;
+  expect([path[0], message]).toEqual([field, expect.stringContaining(reason)]);
+});

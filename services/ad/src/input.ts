@@ -1,6 +1,8 @@
 import {
+  BUILT_IN_DJS,
   choiceField,
   dateField,
+  dj,
   flagField,
   lineField,
   PROFILE_NAMES,
@@ -15,6 +17,7 @@ import { z } from 'zod';
 export const SLOT_SECONDS = { min: 6, max: 60 };
 export const MAX_CHARACTERS = { name: 120, copy: 5000, legal: 1000 };
 const MAX_PRONUNCIATIONS = 50;
+const MAX_CUTS = 4;
 
 /** Other words that people use for a tone. */
 export const TONE_WORDS: ReadonlyMap<string, Tone> = new Map<string, Tone>([
@@ -40,55 +43,96 @@ function hasWords(value: string): boolean {
 const NO_WORDS =
   'has no words to speak; markup, emoji and stage directions are not read. Write what is to be said.';
 
-/** Business and copy are optional here, because the agent asks for whichever is missing. */
-export const adInput = z.object({
-  name: lineField(MAX_CHARACTERS.name).optional().describe('A title for the ad, which is not spoken'),
-  business: lineField(MAX_CHARACTERS.name)
-    .refine(hasWords, NO_WORDS)
-    .optional()
-    .describe('Who the ad is for'),
-  copy: textField(MAX_CHARACTERS.copy)
-    .refine(hasWords, NO_WORDS)
-    .optional()
-    .describe('What the ad should say'),
-  legal: textField(MAX_CHARACTERS.legal)
-    .refine((value) => value === '' || hasWords(value), NO_WORDS)
-    .optional()
-    .describe('Small print, read last and never reworded'),
-  duration: secondsField(SLOT_SECONDS)
-    .default(30)
-    .describe(`The slot, from ${SLOT_SECONDS.min} to ${SLOT_SECONDS.max} seconds`),
-  tone: choiceField(
-    z.enum(TONES, `must be one of: ${TONES.join(', ')}.`),
-    (word) => TONE_WORDS.get(word) ?? word,
-  )
-    .default('friendly')
-    .describe(`Steers wording, delivery and music: ${TONES.join(', ')}`),
-  voice: lineField(MAX_CHARACTERS.name).optional().describe('A name or id from `backline voices`'),
-  music: choiceField(z.enum(['auto', 'none'], 'must be auto or none. Send your own music as a file.'))
-    .default('auto')
-    .describe('auto for a composed bed, or none'),
-  profile: choiceField(z.enum(PROFILE_NAMES, `must be one of: ${PROFILE_NAMES.join(', ')}.`))
-    .default('streaming')
-    .describe(`The delivery specification: ${PROFILE_NAMES.join(', ')}`),
-  verbatim: flagField.default(false).describe('Read the copy exactly as given'),
-  language: z
-    .string('must be text.')
-    .trim()
-    .regex(/^[a-z]{2,3}(-[a-z\d]{2,8}){0,3}$/i, 'must be a language tag such as en, en-GB or es.')
-    .optional()
-    .describe('A tag such as en, en-GB or es; detected if left out'),
-  pronunciations: z
-    .record(lineField(80), lineField(200), 'must map each word to how it is said, like {"Nguyen": "Win"}.')
-    .refine(
-      (map) => Object.keys(map).length <= MAX_PRONUNCIATIONS,
-      `may hold ${MAX_PRONUNCIATIONS} words at most.`,
-    )
-    .optional()
-    .describe('How to say unusual words'),
-  startDate: dateField.optional().describe('The first day on air, such as 2027-03-01'),
-  endDate: dateField.optional().describe('The last day on air'),
-  networkActive: flagField.optional().describe('Put the ad in the network feed between those days'),
+function toList(value: unknown): unknown {
+  if (typeof value === 'number') return [value];
+  return typeof value === 'string' ? value.split(/[,;/]|\band\b/).filter((item) => item.trim()) : value;
+}
+
+/** Shortest first. A length that is given twice is made, and charged for, once. */
+const cutsField = z.preprocess(
+  toList,
+  z
+    .array(secondsField(SLOT_SECONDS), 'must be a list of lengths, such as 15,30,60.')
+    .overwrite((lengths) => [...new Set(lengths)].sort((a, b) => a - b))
+    .max(MAX_CUTS, `may hold ${MAX_CUTS} lengths at most.`),
+);
+
+const djField = z.union([textField(80), dj], {
+  // Both alternatives fail, and the one of the right type has the useful reason.
+  error: ({ input, errors }) => {
+    const [issue] = errors[typeof input === 'string' ? 0 : 1] ?? [];
+    const reason = issue?.path.length ? ` Its ${issue.path.join('.')} ${issue.message}` : '';
+    return `must be a DJ's id, or a DJ with a name.${reason}`;
+  },
 });
 
+/** Business and copy are optional here: a flyer may give them, and the agent asks for whichever is missing. */
+export const adInput = z
+  .object({
+    name: lineField(MAX_CHARACTERS.name).optional().describe('A title for the ad, which is not spoken'),
+    business: lineField(MAX_CHARACTERS.name)
+      .refine(hasWords, NO_WORDS)
+      .optional()
+      .describe('Who the ad is for'),
+    copy: textField(MAX_CHARACTERS.copy)
+      .refine(hasWords, NO_WORDS)
+      .optional()
+      .describe('What the ad should say'),
+    legal: textField(MAX_CHARACTERS.legal)
+      .refine((value) => value === '' || hasWords(value), NO_WORDS)
+      .optional()
+      .describe('Small print, read last and never reworded'),
+    duration: secondsField(SLOT_SECONDS)
+      .default(30)
+      .describe(`The slot, from ${SLOT_SECONDS.min} to ${SLOT_SECONDS.max} seconds`),
+    cuts: cutsField
+      .optional()
+      .describe(`Up to ${MAX_CUTS} lengths to make in place of one, such as 15,30,60`),
+    tone: choiceField(
+      z.enum(TONES, `must be one of: ${TONES.join(', ')}.`),
+      (word) => TONE_WORDS.get(word) ?? word,
+    )
+      .default('friendly')
+      .describe(`Steers wording, delivery and music: ${TONES.join(', ')}`),
+    voice: lineField(MAX_CHARACTERS.name).optional().describe('A name or id from `backline voices`'),
+    dj: djField
+      .optional()
+      .describe(
+        `A presenter whose manner and voice the ad takes: ${BUILT_IN_DJS.map(({ id }) => id).join(', ')}, or one of your own`,
+      ),
+    music: choiceField(z.enum(['auto', 'none'], 'must be auto or none. Send your own music as a file.'))
+      .default('auto')
+      .describe('auto for a composed bed, or none'),
+    profile: choiceField(z.enum(PROFILE_NAMES, `must be one of: ${PROFILE_NAMES.join(', ')}.`))
+      .default('streaming')
+      .describe(`The delivery specification: ${PROFILE_NAMES.join(', ')}`),
+    verbatim: flagField.default(false).describe('Read the copy exactly as given'),
+    language: z
+      .string('must be text.')
+      .trim()
+      .regex(/^[a-z]{2,3}(-[a-z\d]{2,8}){0,3}$/i, 'must be a language tag such as en, en-GB or es.')
+      .optional()
+      .describe('A tag such as en, en-GB or es; detected if left out'),
+    pronunciations: z
+      .record(lineField(80), lineField(200), 'must map each word to how it is said, like {"Nguyen": "Win"}.')
+      .refine(
+        (map) => Object.keys(map).length <= MAX_PRONUNCIATIONS,
+        `may hold ${MAX_PRONUNCIATIONS} words at most.`,
+      )
+      .optional()
+      .describe('How to say unusual words'),
+    startDate: dateField.optional().describe('The first day on air, such as 2027-03-01'),
+    endDate: dateField.optional().describe('The last day on air'),
+    networkActive: flagField.optional().describe('Put the ad in the network feed between those days'),
+  })
+  .refine(({ startDate, endDate }) => !startDate || !endDate || startDate <= endDate, {
+    path: ['endDate'],
+    error: 'is before the start date. Give the last day on air, or move the start.',
+  });
+
 export type AdInput = z.output<typeof adInput>;
+
+/** The lengths that an input orders, shortest first. */
+export function lengthsOf({ cuts, duration }: AdInput): number[] {
+  return cuts?.length ? cuts : [duration];
+}

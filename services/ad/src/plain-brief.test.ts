@@ -63,3 +63,13 @@ it("takes text beside a revision's fields as a comment", () => {
   expect(readPlainBrief('please fix the date', new Set(['revise', 'legal']))).toEqual({});
   expect(readPlainBrief('Free hats.', new Set(['revise']))).toEqual({ copy: 'Free hats.' });
 });
+
+it.each([
+  ['Make a 15 second ad from this flyer', { duration: '15 second' }],
+  ['an ad for Acme based on the attached PDF, please', { business: 'Acme' }],
+  ['Turn this flyer into a radio ad', {}],
+  ['See attached.', {}],
+  ['an ad for Acme: 10% off with this flyer', { business: 'Acme', copy: '10% off with this flyer' }],
+])('takes no mention of a flyer for copy in "%s"', (text, fields) => {
+  expect(readPlainBrief(text, new Set())).toEqual(fields);
+});

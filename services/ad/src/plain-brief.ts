@@ -24,6 +24,19 @@ const NOT_A_NAME = /[$£€%]| (?:that|which|who|where|is|has) |(?:\S+ ){7}/;
 const LEGAL =
   /(?<=^|\n|[.!?;] )(?:legal(?: text)?|disclaimer|(?:small|fine) print): *|(?<=\s)(?:disclaimer|legal text): */i;
 
+/** Words that only point at a file sent with them, and so must not become copy that overrides it. */
+const THE_FLYER =
+  '(?:(?:this|the|my|our|attached) ){1,2}(?:fl[yi]er|leaflet|poster|pdf|image|picture|photo|scan|file|attachment)(?: attached)?';
+const FROM_THE_FLYER = new RegExp(
+  String.raw`,? (?:from|of|for|out of|using|with|based on) (?:${THE_FLYER}\b|this(?=\W*$))(?:,? please)?`,
+  'i',
+);
+const ONLY_THE_FLYER = new RegExp(
+  String.raw`^(?:please )?(?:(?:here['’]s|here is|this is|see|use|read) )?(?:${THE_FLYER}|attached|(?:fl[yi]er|pdf)(?: attached)?)\W*$`,
+  'i',
+);
+const FLYER_INTO = new RegExp(`^(?:please )?(?:turn|make|convert) (?:${THE_FLYER}|this) (?:in)?to `, 'i');
+
 /**
  * Finds a brief in a sentence such as "a 15 second ad for Acme: half price on Friday". Text that does not
  * ask for an ad is the copy itself. What is not found is left out, so that the agent asks for it.
@@ -36,7 +49,8 @@ export function readPlainBrief(text: string, given: ReadonlySet<string>): Fields
   const label = LEGAL.exec(text);
   const legal = label ? text.slice(label.index + label[0].length) : undefined;
   const brief = text.slice(0, label?.index).trim();
-  return { ...(readRequest(brief) ?? { copy: brief || undefined }), legal };
+  const copy = ONLY_THE_FLYER.test(brief) ? '' : brief;
+  return { ...(readRequest(brief) ?? { copy: copy || undefined }), legal };
 }
 
 export function asksForAnAd(text: string): boolean {
@@ -44,9 +58,11 @@ export function asksForAnAd(text: string): boolean {
 }
 
 function readRequest(brief: string): Fields | undefined {
-  const groups = AN_AD.exec(brief.replace(ASKING, ''))?.groups;
+  const groups = AN_AD.exec(brief.replace(FLYER_INTO, '').replace(ASKING, ''))?.groups;
   if (!groups) return undefined;
   let { kind = '', noun = '', rest = '' } = groups;
+  const pointer = FROM_THE_FLYER.exec(rest);
+  if (pointer && pointer.index <= endOfHead(rest)) rest = rest.replace(pointer[0], '');
   for (
     let found = AFTERTHOUGHT.exec(rest);
     found && found.index <= endOfHead(rest);

@@ -1,8 +1,10 @@
-import { castVoice, type StepOutput, speak, type Take } from '@backline/contracts';
+import { castVoice, type StepInput, type StepOutput, speak, type Take } from '@backline/contracts';
 import { countWords, type Wording } from '@backline/spoken';
 import { type AdTask, type Brief, legalWording, scriptWording } from './brief.ts';
+import { mannerOf } from './dj.ts';
 import { overrun, type Slot, tightSeconds } from './fit.ts';
 import { tooLong, wordsToCut } from './fit-advice.ts';
+import { smallPrintRemedy } from './flyer.ts';
 import type { AdInput } from './input.ts';
 import { firstScript, type Script, shorterScript, spokenWords } from './script.ts';
 
@@ -33,9 +35,12 @@ const MUSIC_SHARE = 0.08;
 /** Text this much longer than the estimate allows cannot fit, so nobody is paid to read it. */
 const HOPELESS = 1.6;
 
-/** The main read, unless the user recorded it, and the legal text, which is always read apart. */
+/**
+ * The main read, unless the user recorded it, and the legal text, which is always read apart. The casting
+ * and the legal read do not depend on the slot, so they are steps of the `whole` task, which its cuts share.
+ */
 export async function recordVoices(
-  task: AdTask,
+  { whole, cut }: Record<'whole' | 'cut', AdTask>,
   job: Job,
   recording: Read | undefined,
 ): Promise<{ main: Read; legal: Read | undefined }> {
@@ -43,16 +48,18 @@ export async function recordVoices(
   const small = legalWording(brief);
   if (recording && !small) return { main: recording, legal: undefined };
 
-  const cast = await chooseVoice(task, brief);
+  const cast = await chooseVoice(whole, brief);
   refuseHopeless(
     'legal',
     countWords(small?.spoken ?? ''),
     cast.wordsPerSecond * slot.maxTempo.legal,
     slot.seconds / 2,
     slot,
+    smallPrintRemedy(brief),
   );
-  const reading = small && readAloud(task, cast, small, brief.legalLanguage, 'legal');
-  const [main, legal] = await Promise.all([recording ?? readScript(task, job, cast, reading), reading]);
+  const reading =
+    small && readAloud(whole, cast, small, { language: brief.legalLanguage, delivery: 'legal' });
+  const [main, legal] = await Promise.all([recording ?? readScript(cut, job, cast, reading), reading]);
   return { main, legal };
 }
 
@@ -63,18 +70,19 @@ function chooseVoice(task: AdTask, brief: Brief): Promise<Cast> {
     { field: 'business', text: copy && !verbatim ? scriptWording(business, brief).spoken : '', language },
     { field: 'legal', text: legalWording(brief)?.spoken ?? '', language: legalLanguage },
   ];
-  return task.step(castVoice, { voice: brief.voice, passages: passages.filter(({ text }) => text !== '') });
+  const voice = brief.voice ?? brief.dj?.voice;
+  const wish = voice === undefined ? brief.dj?.voices : undefined;
+  return task.step(castVoice, { voice, wish, passages: passages.filter(({ text }) => text !== '') });
 }
 
 async function readAloud(
   task: AdTask,
   { casting, warnings }: Cast,
   wording: Wording,
-  language: string,
-  delivery: Brief['tone'] | 'legal',
+  how: Pick<StepInput<typeof speak>, 'language' | 'delivery' | 'manner'>,
 ): Promise<Read> {
-  const title = delivery === 'legal' ? 'Reading the legal text' : undefined;
-  const read = await task.step(speak, { text: wording.spoken, language, casting, delivery }, title);
+  const title = how.delivery === 'legal' ? 'Reading the legal text' : undefined;
+  const read = await task.step(speak, { text: wording.spoken, casting, ...how }, title);
   return { ...read, wording, warnings: [...warnings, ...read.warnings] };
 }
 
@@ -103,13 +111,16 @@ async function readScript(
     slot,
   );
 
+  const how = { language: brief.language, delivery: brief.tone, manner: mannerOf(brief.dj) };
   for (let shortenings = 0; ; shortenings++) {
-    const read = await readAloud(task, cast, scriptWording(script.script, brief), brief.language, brief.tone);
-    const excess = overrun({ main: read.take, legal: (await legal)?.take }, slot.seconds);
+    const read = await readAloud(task, cast, scriptWording(script.script, brief), how);
+    // The rules shorten by whole sentences, which costs more than a quicker read does.
+    const tempo = brief.abridge && script.provider === 'offline' ? slot.maxTempo : undefined;
+    const excess = overrun({ main: read.take, legal: (await legal)?.take }, slot.seconds, tempo);
     const pace = spokenWords(script, brief) / tightSeconds(read.take);
     const shorter =
       excess > 0 && mayShorten && shortenings < MAX_SHORTENINGS
-        ? await shorterScript(task, brief, script, wordsToCut(excess, pace))
+        ? await shorterScript(task, brief, script, wordsToCut(excess * (tempo?.main ?? 1), pace))
         : undefined;
     if (!shorter) return { ...read, script, kept };
     script = shorter;
@@ -127,7 +138,8 @@ function refuseHopeless(
   wordsPerSecond: number,
   room: number,
   slot: Slot,
+  remedy = '',
 ): void {
   if (!isHopeless(words, wordsPerSecond, slot)) return;
-  throw tooLong(field, words - Math.floor(Math.max(0, room - 1) * wordsPerSecond), slot.seconds);
+  throw tooLong(field, words - Math.floor(Math.max(0, room - 1) * wordsPerSecond), slot.seconds, remedy);
 }

@@ -1,22 +1,24 @@
-import type {
-  AgentResult,
-  Check,
-  composeBed,
-  Measurement,
-  masterAd,
-  Placement,
-  ProfileName,
-  Span,
-  StepOutput,
-} from '@backline/contracts';
-import { fileArtifact } from '@backline/contracts';
+import type { Check, Measurement, Placement, ProfileName, Span } from '@backline/contracts';
 import type { Wording } from '@backline/spoken';
 import type { AdTask, Brief } from './brief.ts';
-import type { Plan, Tempo } from './fit.ts';
-import type { Read } from './reads.ts';
+import type { Cut } from './cut.ts';
+import type { Tempo } from './fit.ts';
+import type { Flyer } from './flyer.ts';
+
+/** What is reported of the ad at each length. */
+type Outcome = {
+  script: Wording;
+  legal: Wording | null;
+  measured: Measurement;
+  files: Record<'mp3' | 'wav', { measured: Measurement; checks: Check[] }>;
+  tempo: Tempo;
+  timeline: { main: Span; legal: Span | null };
+  warnings: string[];
+  passed: boolean;
+};
 
 /** `report.json`. docs/ads.md explains each field. */
-export type AdReport = {
+export type AdReport = Outcome & {
   taskId: string;
   revises: string | null;
   name: string;
@@ -24,51 +26,26 @@ export type AdReport = {
   tone: string;
   language: string;
   profile: ProfileName;
-  script: Wording;
-  legal: Wording | null;
-  measured: Measurement;
-  files: Record<'mp3' | 'wav', { measured: Measurement; checks: Check[] }>;
-  tempo: Tempo;
-  timeline: { main: Span; legal: Span | null };
+  startDate: string | null;
+  endDate: string | null;
+  networkActive: boolean;
+  dj: { id: string | null; name: string } | null;
+  flyer: (Omit<Flyer, 'warnings'> & { name: string }) | null;
   providers: Record<'text' | 'speech' | 'legal' | 'music', string>;
   models: Partial<Record<'text' | 'speech' | 'legal', string>>;
   voice: string | null;
-  warnings: string[];
-  passed: boolean;
+  cuts: Array<Outcome & { duration: number; mp3: string; wav: string }> | null;
 };
 
-export interface Production {
-  brief: Brief;
-  main: Read;
-  legal: Read | undefined;
-  bed: StepOutput<typeof composeBed> | undefined;
-  plan: Plan;
-  mastered: StepOutput<typeof masterAd>;
-  warnings: string[];
+export function fileNameOf({ cuts }: Brief, { seconds }: Cut, format: 'mp3' | 'wav'): string {
+  return cuts?.length ? `ad-${seconds}.${format}` : `ad.${format}`;
 }
 
-export function deliver(task: AdTask, production: Production): AgentResult {
-  const { main, mastered } = production;
-  const report = reportOn(task, production);
-  return {
-    summary: summarise(report),
-    artifacts: [
-      fileArtifact(mastered.mp3.file, 'The ad, ready to deliver'),
-      fileArtifact(mastered.wav.file, 'The master'),
-      {
-        name: 'report',
-        description: 'What was said, who made each part, and how the files measure',
-        // A revision takes its script from here.
-        parts: [{ type: 'data', data: report, metadata: { script: main.script } }],
-      },
-    ],
-  };
-}
-
-function reportOn(task: AdTask, { brief, main, legal, bed, plan, mastered, warnings }: Production): AdReport {
-  const { mp3, wav } = mastered;
-  const { name, business, tone, language, profile } = brief;
-  const declared = [main.script, main, legal, bed].flatMap((part) => part?.warnings ?? []);
+/** @param cuts shortest first. The top level describes the last. */
+export function reportOn(task: AdTask, brief: Brief, cuts: Cut[]): AdReport {
+  const longest = cuts.reduce((_, cut) => cut);
+  const { main, legal, bed } = longest;
+  const { name, business, tone, language, profile, dj } = brief;
   return {
     taskId: task.id,
     revises: task.revised?.id ?? null,
@@ -77,6 +54,41 @@ function reportOn(task: AdTask, { brief, main, legal, bed, plan, mastered, warni
     tone,
     language,
     profile,
+    startDate: brief.startDate ?? null,
+    endDate: brief.endDate ?? null,
+    networkActive: brief.networkActive ?? false,
+    dj: dj ? { id: dj.id ?? null, name: dj.name } : null,
+    flyer: flyerReport(task, brief),
+    ...outcomeOf(brief, longest),
+    providers: {
+      text: main.script?.provider ?? 'none',
+      speech: main.provider,
+      legal: legal?.provider ?? 'none',
+      music: bed?.provider ?? 'none',
+    },
+    models: { text: main.script?.model, speech: main.model, legal: legal?.model },
+    voice: main.voice ?? legal?.voice ?? null,
+    cuts: brief.cuts?.length
+      ? cuts.map((cut) => ({
+          duration: cut.seconds,
+          mp3: fileNameOf(brief, cut, 'mp3'),
+          wav: fileNameOf(brief, cut, 'wav'),
+          ...outcomeOf(brief, cut),
+        }))
+      : null,
+  };
+}
+
+function flyerReport({ files }: AdTask, { flyer }: Brief): AdReport['flyer'] {
+  if (!files.flyer || !flyer) return null;
+  const { extracted, pages, provider, model, overridden } = flyer;
+  return { name: files.flyer.name, extracted, pages, provider, model, overridden };
+}
+
+function outcomeOf({ flyer }: Brief, { main, legal, bed, plan, mastered, warnings }: Cut): Outcome {
+  const { mp3, wav } = mastered;
+  const declared = [flyer, main.script, main, legal, bed].flatMap((part) => part?.warnings ?? []);
+  return {
     script: main.wording ?? { display: '', spoken: '' },
     legal: legal?.wording ?? null,
     measured: mp3.measured,
@@ -86,14 +98,6 @@ function reportOn(task: AdTask, { brief, main, legal, bed, plan, mastered, warni
     },
     tempo: { main: plan.main.tempo, legal: plan.legal?.tempo ?? 1 },
     timeline: { main: spanOf(plan.main), legal: plan.legal ? spanOf(plan.legal) : null },
-    providers: {
-      text: main.script?.provider ?? 'none',
-      speech: main.provider,
-      legal: legal?.provider ?? 'none',
-      music: bed?.provider ?? 'none',
-    },
-    models: { text: main.script?.model, speech: main.model, legal: legal?.model },
-    voice: main.voice ?? legal?.voice ?? null,
     warnings: [...new Set([...declared, ...warnings])],
     passed: [...mp3.checks, ...wav.checks].every(({ passed }) => passed),
   };
@@ -101,14 +105,4 @@ function reportOn(task: AdTask, { brief, main, legal, bed, plan, mastered, warni
 
 function spanOf({ start, end }: Placement): Span {
   return { start: Math.round(start * 100) / 100, end: Math.round(end * 100) / 100 };
-}
-
-function summarise({ name, profile, measured, providers, warnings }: AdReport): string {
-  const { durationSeconds, integratedLufs, truePeakDbtp } = measured;
-  const isDraft = providers.speech === 'offline' || providers.legal === 'offline';
-  return [
-    `"${name}" meets the ${profile} profile: ${durationSeconds.toFixed(3)} s, ${integratedLufs.toFixed(1)} LUFS, true peak ${truePeakDbtp.toFixed(1)} dBTP.`,
-    ...(isDraft ? ['It uses the offline voice, which is for drafts.'] : []),
-    ...warnings.map((warning) => `Warning: ${warning}`),
-  ].join('\n');
 }

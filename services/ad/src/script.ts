@@ -1,19 +1,14 @@
-import { isDeepStrictEqual } from 'node:util';
 import { type StepInput, type StepOutput, TaskError, writeAdScript } from '@backline/contracts';
 import { countWords } from '@backline/spoken';
 import { type AdTask, type Brief, scriptWording } from './brief.ts';
 import { faultsOf, omissionWarnings } from './check-script.ts';
 import type { AdInput } from './input.ts';
+import { deliveredScript } from './revision.ts';
 
 export type Script = StepOutput<typeof writeAdScript>;
 type Rejected = StepInput<typeof writeAdScript>['rejected'];
 
 const MAX_REWRITES = 2;
-
-/** A script stands until one of these changes. */
-const SHAPES_THE_SCRIPT = ['business', 'copy', 'tone', 'duration', 'verbatim', 'language'] as const;
-/** With these the same too, so is its recording. */
-const SHAPES_THE_READ = ['voice', 'pronunciations'] as const;
 
 export interface FirstScript {
   script: Script;
@@ -28,13 +23,8 @@ export async function firstScript(
   brief: Brief,
   maxWords: number,
 ): Promise<FirstScript> {
-  const delivered = task.revised?.delivered;
-  const unchanged = (field: keyof AdInput): boolean =>
-    isDeepStrictEqual(input[field], delivered?.input[field]);
-  const recorded = delivered?.artifacts.find(({ name }) => name === 'report')?.parts[0]?.metadata?.script;
-  const earlier = writeAdScript.output.safeParse(recorded).data;
-  if (earlier && SHAPES_THE_SCRIPT.every(unchanged))
-    return { script: earlier, kept: SHAPES_THE_READ.every(unchanged) };
+  const earlier = deliveredScript(task, input, brief);
+  if (earlier) return earlier;
   if (brief.verbatim)
     return { script: { script: brief.copy, provider: 'verbatim', warnings: [] }, kept: false };
 
@@ -71,12 +61,12 @@ async function write(
   rejected: Rejected,
   rewrites = 0,
 ): Promise<{ script: Script; faults: string[] }> {
-  const { business, copy, tone, language, duration: seconds } = brief;
+  const { business, copy, tone, language, dj, abridge, duration: seconds } = brief;
   const title =
     rewrites > 0 ? 'Correcting the script' : rejected.length > 0 ? 'Shortening the script' : undefined;
   const script = await task.step(
     writeAdScript,
-    { business, copy, tone, language, seconds, maxWords, rejected },
+    { business, copy, tone, language, dj, abridge, seconds, maxWords, rejected },
     title,
   );
   // The rules use no words but the user's.

@@ -13,6 +13,7 @@ interface AdOptions extends MakeOptions {
   copy?: string;
   copyFile?: string;
   read?: string;
+  pdf?: string;
   music?: string;
   pronounce?: Record<string, string>;
   revise?: string;
@@ -28,10 +29,13 @@ export function adCommand(): Command {
     .addOption(new Option('--copy <text>', help('copy')).conflicts(['copyFile', 'read']))
     .addOption(new Option('--copy-file <file>', 'The copy, from a text file').conflicts('read'))
     .option('--read <audio>', 'Your own recording, in place of the copy')
+    .option('--pdf <file>', 'A flyer, as a PDF or an image, which fills in the business, copy and legal text')
     .option('--legal <text>', help('legal'))
     .option('--duration <seconds>', help('duration'))
+    .addOption(new Option('--cuts <lengths>', help('cuts')).conflicts('duration'))
     .option('--tone <tone>', help('tone'))
     .option('--voice <voice>', help('voice'))
+    .option('--dj <id>', help('dj'))
     .option('--music <auto|none|file>', help('music', ', or your own file'))
     .option('--profile <profile>', help('profile'))
     .option('--verbatim', help('verbatim'))
@@ -48,12 +52,13 @@ export function adCommand(): Command {
 }
 
 async function toRequest(name: string | undefined, options: AdOptions): Promise<Request> {
-  const { copyFile, read, music, pronounce, ...rest } = options;
+  const { copyFile, read, pdf, music, pronounce, ...rest } = options;
   const musicFile = music !== undefined && !adInput.shape.music.safeParse(music).success ? music : undefined;
   const copy = copyFile === undefined ? options.copy : await readTextFile('copy-file', copyFile);
-  // With no copy, the one argument is the brief, unless it reads as a title for a named business.
+  // With no copy, the one argument is the brief, unless it reads as a title for a business or a flyer.
   const lacksCopy = [copy, read, options.revise].every((value) => value === undefined);
-  const isSentence = lacksCopy && (options.business === undefined || asksForAnAd(name ?? ''));
+  const hasSubject = options.business !== undefined || pdf !== undefined;
+  const isSentence = lacksCopy && (!hasSubject || asksForAnAd(name ?? ''));
   const fields = {
     ...rest,
     name: isSentence ? undefined : name,
@@ -66,6 +71,7 @@ async function toRequest(name: string | undefined, options: AdOptions): Promise<
 
   const files: Request['files'] = {};
   if (read !== undefined) files.read = await readMediaFile('read', read);
+  if (pdf !== undefined) files.flyer = await readMediaFile('pdf', pdf);
   if (musicFile !== undefined) {
     if (!existsSync(musicFile))
       throw InputError.of('music', `must be auto, none or a file, and there is no file ${musicFile}.`);

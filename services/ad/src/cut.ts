@@ -1,0 +1,80 @@
+import { composeBed, importBed, masterAd, PROFILES, type StepOutput, TaskError } from '@backline/contracts';
+import type { AdTask, Brief } from './brief.ts';
+import { type Plan, planFit, type Slot, type Tempo } from './fit.ts';
+import { cannotFit, gapWarnings } from './fit-advice.ts';
+import { smallPrintRemedy } from './flyer.ts';
+import type { AdInput } from './input.ts';
+import { type Read, recordVoices } from './reads.ts';
+
+type Bed = StepOutput<typeof composeBed>;
+
+/** The ad at one length. */
+export interface Cut {
+  seconds: number;
+  main: Read;
+  legal: Read | undefined;
+  bed: Bed | undefined;
+  plan: Plan;
+  mastered: StepOutput<typeof masterAd>;
+  warnings: string[];
+}
+
+interface Order {
+  input: AdInput;
+  /** With the cut's length as its duration. */
+  brief: Brief;
+  maxTempo: Tempo;
+  recording: Read | undefined;
+  ownBed: Bed | undefined;
+}
+
+export function cutLabel(seconds: number): string {
+  return `${seconds} s cut`;
+}
+
+export async function importMusic(
+  task: AdTask,
+  { profile }: AdInput,
+  seconds: number,
+): Promise<Bed | undefined> {
+  const { music: file } = task.files;
+  return file && task.step(importBed, { seconds, sampleRate: PROFILES[profile].sampleRate, file });
+}
+
+/** Where cuts were ordered, this one's steps and failures carry its name. */
+export async function makeCut(whole: AdTask, order: Order): Promise<Cut> {
+  if (!order.input.cuts?.length) return produce(whole, whole, order);
+  const label = cutLabel(order.brief.duration);
+  const cut: AdTask = { ...whole, step: (step, input, title) => whole.step(step, input, title, label) };
+  return produce(whole, cut, order).catch((error: unknown) => {
+    throw error instanceof TaskError ? new TaskError(`${label}: ${error.message}`) : error;
+  });
+}
+
+async function produce(whole: AdTask, cut: AdTask, order: Order): Promise<Cut> {
+  const { input, brief, maxTempo, recording, ownBed } = order;
+  const { duration: seconds, profile, tone, business, startDate, endDate } = brief;
+  const { sampleRate } = PROFILES[profile];
+  const slot: Slot = { seconds, maxTempo, hasMusic: Boolean(ownBed) || brief.music === 'auto' };
+
+  const [{ main, legal }, bed] = await Promise.all([
+    recordVoices({ whole, cut }, { input, brief, slot }, recording),
+    ownBed ??
+      (slot.hasMusic ? cut.step(composeBed, { seconds, sampleRate, tone, seed: business }) : undefined),
+  ]);
+
+  const plan = planFit({ main: main.take, legal: legal?.take }, slot);
+  if (!plan) throw cannotFit(main, legal, slot, smallPrintRemedy(brief));
+
+  const mastered = await cut.step(masterAd, {
+    seconds,
+    profile,
+    main: plan.main,
+    legal: plan.legal,
+    bed: bed?.file,
+    tags: { title: brief.name, artist: business },
+    startDate,
+    endDate,
+  });
+  return { seconds, main, legal, bed, plan, mastered, warnings: gapWarnings(plan, slot) };
+}

@@ -1,0 +1,64 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type Fields, readFlyer, writeAdScript } from '@backline/contracts';
+import { z } from 'zod';
+import type { AdTask, Brief } from './brief.ts';
+import type { Cut } from './cut.ts';
+import { findDj } from './dj.ts';
+import type { Reading } from './flyer.ts';
+import { type AdInput, lengthsOf } from './input.ts';
+import type { FirstScript } from './script.ts';
+
+/** A script for a slot stands until one of these changes, or the DJ, or the flyer that it came from. */
+const SHAPES_THE_SCRIPT = ['business', 'copy', 'tone', 'verbatim', 'language'] as const;
+/** With these the same too, so is its recording. */
+const SHAPES_THE_READ = ['voice', 'pronunciations'] as const;
+
+const keepsake = z.object({
+  /** That of the longest or only cut. */
+  script: writeAdScript.output.optional(),
+  /** Those of the other cuts, by their seconds. */
+  shorter: z.record(z.string(), writeAdScript.output).optional(),
+  flyer: z.object({ key: z.string(), reading: readFlyer.output }).optional(),
+});
+
+/** What the report's metadata holds for a later revision. */
+export function keepsakeOf(task: AdTask, cuts: Cut[], reading: Reading | undefined): Fields {
+  const shorter = cuts
+    .slice(0, -1)
+    .flatMap(({ seconds, main }) => (main.script ? [[seconds, main.script]] : []));
+  return keepsake.parse({
+    script: cuts.at(-1)?.main.script,
+    shorter: shorter.length > 0 ? Object.fromEntries(shorter) : undefined,
+    flyer: reading && { key: task.files.flyer?.key, reading },
+  });
+}
+
+function recall({ revised }: AdTask): z.infer<typeof keepsake> {
+  const report = revised?.delivered?.artifacts.find(({ name }) => name === 'report');
+  return keepsake.safeParse(report?.parts[0]?.metadata).data ?? {};
+}
+
+/** The reading that the user has seen, unless the file is another or a model might now read more of it. */
+export function deliveredFlyer(task: AdTask): Reading | undefined {
+  const { flyer } = recall(task);
+  const stands = flyer?.key === task.files.flyer?.key && !flyer?.reading.pages.includes('unread');
+  return stands ? flyer?.reading : undefined;
+}
+
+/** The script that was delivered for the brief's slot, if nothing that shaped it has changed. */
+export function deliveredScript(task: AdTask, input: AdInput, brief: Brief): FirstScript | undefined {
+  const before = task.revised?.delivered?.input;
+  if (!before) return undefined;
+  const { script: longest, shorter, flyer } = recall(task);
+  const script = lengthsOf(before).at(-1) === brief.duration ? longest : shorter?.[brief.duration];
+
+  const unchanged = (field: keyof AdInput): boolean => isDeepStrictEqual(input[field], before[field]);
+  const isSameSource = (field: 'business' | 'copy'): boolean =>
+    input[field] !== undefined || flyer?.reading.extracted[field] === brief.flyer?.extracted[field];
+  const stands =
+    SHAPES_THE_SCRIPT.every(unchanged) &&
+    isSameSource('business') &&
+    isSameSource('copy') &&
+    isDeepStrictEqual(findDj(before.dj), brief.dj);
+  return script && stands ? { script, kept: SHAPES_THE_READ.every(unchanged) } : undefined;
+}
