@@ -3,6 +3,7 @@ import { VERSION } from '@backline/config';
 import { Command } from 'commander';
 import { adCommand } from './commands/ad.ts';
 import { agentCommand } from './commands/agent.ts';
+import { batchCommand } from './commands/batch.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { listenCommand } from './commands/listen.ts';
 import { musicCommands } from './commands/music.ts';
@@ -25,6 +26,7 @@ const program = new Command('backline')
   .configureOutput({ outputError: () => {} });
 for (const command of [
   adCommand(),
+  batchCommand(),
   ...musicCommands(),
   serveCommand(),
   workerCommand(),

@@ -2,14 +2,16 @@ import { randomUUID } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import { loadConfig } from '@backline/config';
-import type { Request, Update } from '@backline/gateway/client';
-import type { Command } from 'commander';
+import type { Request } from '@backline/gateway/client';
+import { type Command, Option } from 'commander';
 import { AgentLink } from './agent-link.ts';
+import { followTask } from './follow-task.ts';
 import { interruption } from './interrupt.ts';
 import { parseUrl } from './options.ts';
 import { printNote, printResult, TaskFailure } from './output.ts';
 import { Progress } from './progress.ts';
 import { checkWritable, saveResults } from './save-results.ts';
+import { slug } from './slug.ts';
 
 export interface MakeOptions {
   out?: string;
@@ -21,7 +23,11 @@ export function withMakeOptions(command: Command): Command {
   return command
     .option('--out <folder>', 'Where the files go (default: a new folder under out/)')
     .option('--json', 'Print the report as JSON')
-    .option('--server <url>', 'Use this server instead of the data folder', parseUrl);
+    .addOption(serverOption());
+}
+
+export function serverOption(): Option {
+  return new Option('--server <url>', 'Use this server instead of the data folder').argParser(parseUrl);
 }
 
 /** What every making command does: sends a request to an agent, shows its progress, saves its results. */
@@ -58,19 +64,14 @@ async function finishTask(
   { json, out: folder }: MakeOptions & { out: string },
 ): Promise<string> {
   const progress = new Progress();
-  let after: string | undefined;
+  let isNamed = false;
+  const send = followTask(link, taskId, (update) => {
+    if (!isNamed) printNote(`Task ${taskId}`);
+    isNamed = true;
+    progress.show(update);
+  });
   for (let request = first; ; ) {
-    const { state, text, asking } = await link
-      .call((client, reached) => {
-        function onUpdate(update: Update): void {
-          reached();
-          if (after === undefined) printNote(`Task ${taskId}`);
-          after = update.eventId;
-          progress.show(update);
-        }
-        return client.send(taskId, request, { after, signal: link.signal, onUpdate });
-      })
-      .finally(() => progress.pause());
+    const { state, text, asking } = await send(request).finally(() => progress.pause());
     if (state === 'completed') return text;
     if (state !== 'input-required') throw new TaskFailure(text || `The task was ${state}.`, taskId);
 
@@ -101,16 +102,4 @@ async function prompt(question: string, signal: AbortSignal): Promise<string> {
   const answer = await Promise.race([terminal.question('> ', { signal }).catch(() => ''), closed]);
   terminal.close();
   return answer.trim();
-}
-
-function slug(title: string): string {
-  return (
-    title
-      .toLowerCase()
-      .replace(/['’]/g, '')
-      .match(/[\p{L}\p{N}]+/gu) ?? []
-  )
-    .slice(0, 6)
-    .join('-')
-    .slice(0, 40);
 }

@@ -8,6 +8,7 @@ export async function saveResults(
   link: AgentLink,
   taskId: string,
   folder: string,
+  remedy = `Get the results with --revise ${taskId} and another --out.`,
 ): Promise<{ report?: Fields; paths: string[] }> {
   const results = await link.call(async (client) =>
     Promise.all(
@@ -33,10 +34,7 @@ export async function saveResults(
       paths.push(path);
     }
   } catch (error) {
-    throw new TaskFailure(
-      `Cannot save to ${folder}: ${messageOf(error)}. Get the results with --revise ${taskId} and another --out.`,
-      taskId,
-    );
+    throw new TaskFailure(`Cannot save to ${folder}: ${messageOf(error)}. ${remedy}`, taskId);
   }
   return { report: results.find(({ name }) => name === 'report.json')?.data, paths };
 }

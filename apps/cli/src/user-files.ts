@@ -12,7 +12,7 @@ const REASONS: Record<string, string> = {
 };
 
 /** Reads at most one byte past the limit, so that a huge file or an endless pipe is refused at once. */
-async function readBounded(flag: string, path: string, limit: number): Promise<Buffer> {
+export async function readBounded(flag: string, path: string, limit: number): Promise<Buffer> {
   const chunks: Buffer[] = await createReadStream(path, { end: limit })
     .toArray()
     .catch((error: NodeJS.ErrnoException) => {

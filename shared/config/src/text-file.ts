@@ -16,15 +16,17 @@ const WRONG_CODE_PAGE = /[^\p{ASCII}\s]{5}/u;
 /**
  * Reads a text file as editors really save it: UTF-8, UTF-16 or Windows-1252, with or without a
  * byte-order mark, with any line ends. `name` is for the error that anything else gets.
+ * `softBreak` replaces the breaks that word processors put inside a line.
  */
-export function decodeText(bytes: Buffer, name: string): string {
+export function decodeText(bytes: Buffer, name: string, { softBreak = '\n' } = {}): string {
   const encoding = encodingOf(bytes);
   const text = iconv
     .decode(bytes, encoding)
     .replaceAll('\uFEFF', '')
     // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a file with Ctrl-Z
     .replace(/\x1a\s*$/, '')
-    .replace(/\r+\n?|[\v\f\u0085\u2028\u2029]/g, '\n');
+    .replace(/\r+\n?/g, '\n')
+    .replace(/[\v\f\u0085\u2028\u2029]/g, softBreak);
   if (DOCUMENT_SIGNATURE.test(text))
     throw new Error(`${name} is not plain text. Save it as a UTF-8 text file.`);
   const damaged = text.split('\n').findIndex((line) => CONTROL_OR_UNDECODABLE.test(line));

@@ -1,0 +1,77 @@
+import { basename } from 'node:path';
+import { messageOf, REVISE_FIELD } from '@backline/contracts';
+import { ConnectionLostError, type Request, type Update } from '@backline/gateway/client';
+import type { AgentLink } from '../agent-link.ts';
+import { followTask } from '../follow-task.ts';
+import { saveResults } from '../save-results.ts';
+import { readMediaFile } from '../user-files.ts';
+import { type Order, type Outcome, sha256 } from './plan.ts';
+import { writeReceipt } from './receipt.ts';
+
+/**
+ * Brings one order to its folder. Its attempts are a line of tasks whose ids follow from `batch` and the
+ * order alone: the first carries the brief, and each later one revises the one before. So the server knows
+ * how far any earlier run got, however that run ended.
+ *
+ * Throws only what would stop every other order too: an interruption, or a server that cannot be used.
+ */
+export async function makeOrder(link: AgentLink, batch: string, order: Order): Promise<Outcome> {
+  const idOf = (attempt: number): string =>
+    `batch-${sha256(`${batch}\n${order.digest}\n${attempt}`).slice(0, 32)}`;
+  const { receipt } = order;
+  const saved = receipt && (await exists(link, receipt.taskId)) ? receipt : undefined;
+  let tried = 0;
+  while (!saved && (await exists(link, idOf(tried)))) tried++;
+
+  let taskId = saved?.taskId ?? idOf(0);
+
+  async function follow(attempt: number): Promise<Update> {
+    taskId = idOf(attempt);
+    const request =
+      attempt === 0 ? await requestFor(order) : { fields: { [REVISE_FIELD]: idOf(attempt - 1) } };
+    const last = await followTask(link, taskId, () => {})(request);
+    if (last.state === 'input-required') await link.cancel(taskId);
+    return last;
+  }
+
+  async function save(result: Outcome['result'], message: string): Promise<Outcome> {
+    const { paths } = await saveResults(link, taskId, order.folder, 'Mend that, and run this again.');
+    const done = { taskId, message, files: paths.map((path) => basename(path)) };
+    await writeReceipt(order.folder, done);
+    return { result, ...done };
+  }
+
+  try {
+    if (saved) return await save('downloaded', saved.message);
+    const earlier = tried > 0 ? await follow(tried - 1) : undefined;
+    if (earlier?.state === 'completed') return await save('downloaded', earlier.text);
+    const { state, text, asking } = await follow(tried);
+    if (state === 'completed') return await save('made', text);
+    const message = state === 'input-required' ? `${text} Give it in the ${asking} column.` : text;
+    return { result: 'failed', taskId, message: message || `The task was ${state}.` };
+  } catch (error) {
+    if (link.signal.aborted) await link.cancel(taskId);
+    if (link.signal.aborted || error instanceof ConnectionLostError) throw error;
+    return { result: 'failed', message: messageOf(error) };
+  }
+}
+
+function exists(link: AgentLink, taskId: string): Promise<boolean> {
+  return link.call(async (client, reached) => {
+    const isKnown = await client.results(taskId, link.signal).then(
+      () => true,
+      (error: unknown) => {
+        if (messageOf(error).includes(`${taskId} not found`)) return false;
+        throw error;
+      },
+    );
+    reached();
+    return isKnown;
+  });
+}
+
+async function requestFor({ fields, paths }: Order): Promise<Request> {
+  const files: Request['files'] = {};
+  for (const [name, path] of Object.entries(paths)) files[name] = await readMediaFile(name, path);
+  return { fields, files };
+}

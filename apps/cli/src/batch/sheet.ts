@@ -1,0 +1,126 @@
+import { decodeText } from '@backline/config';
+import type { Field, FieldFinder } from './columns.ts';
+import { readRecords, type SheetRecord } from './records.ts';
+
+export const MAX_SHEET_BYTES = 5_000_000;
+const MAX_ROWS = 1000;
+const MAX_COLUMNS = 200;
+/** How many filled rows are searched for the header. */
+const HEADER_WITHIN = 20;
+
+const DELIMITERS = [',', ';', '\t', '|'];
+/** Excel's way to declare the delimiter, on the first line. */
+const DECLARATION = /^"?sep=([^\n])[",;\t ]*(?=\n)/i;
+/** A zip file (.xlsx, .ods, .numbers) or a compound file (.xls). */
+const WORKBOOK = /^(504b0304|d0cf11e0)/;
+
+export interface Column {
+  heading: string;
+  /** Undefined for a column that is only carried into the results. */
+  field: Field | undefined;
+}
+
+export interface Sheet {
+  delimiter: string;
+  columns: Column[];
+  /** Each has one cell for each column. */
+  rows: SheetRecord[];
+}
+
+/** Finds the table in a CSV file. Throws if there is none to use; a bad row only gets a `problem`. */
+export function readSheet(bytes: Buffer, name: string, fieldOf: FieldFinder): Sheet {
+  if (WORKBOOK.test(bytes.toString('hex', 0, 4)))
+    throw new Error(`${name} is a workbook, not a CSV file. In your spreadsheet, save it as "CSV UTF-8".`);
+  const decoded = decodeText(bytes, name, { softBreak: ' ' });
+  const declared = DECLARATION.exec(decoded)?.[1];
+  const text = Buffer.from(decoded.replace(DECLARATION, ''));
+
+  const found = findHeader(text, declared ? [declared] : DELIMITERS, fieldOf);
+  if (!found) {
+    throw new Error(
+      `${name} has no header in its first ${HEADER_WITHIN} rows. Add a row that names the columns, such as: Business, Copy, Length.`,
+    );
+  }
+  const { header, delimiter } = found;
+  const records: SheetRecord[] = [];
+  for (const record of readRecords(text, delimiter)) {
+    // Sheets that were joined, or printed in pages, repeat their header.
+    if (record.line <= header.line || String(record.cells) === String(header.cells)) continue;
+    if (records.push(record) > MAX_ROWS)
+      throw new Error(`${name} has more than ${MAX_ROWS} rows. Split it into several sheets.`);
+  }
+  if (records.length === 0)
+    throw new Error(`${name} has no rows below its header, on line ${header.line}. Add one for each ad.`);
+
+  const used = new Set(
+    [header, ...records].flatMap(({ cells }) => cells.flatMap((cell, at) => (cell ? at : []))),
+  );
+  const kept = [...header.cells.keys()].filter((at) => used.has(at));
+  if (kept.length > MAX_COLUMNS)
+    throw new Error(`${name} has more than ${MAX_COLUMNS} columns. Remove those that the ads do not need.`);
+  const columns = kept.map((at): Column => {
+    const heading = header.cells[at]?.replace(/\s+/g, ' ') || `Column ${at + 1}`;
+    return { heading, field: fieldOf(heading) };
+  });
+  checkColumns(columns, `${name}, line ${header.line}`);
+
+  const rows = records.map(({ line, cells, problem }) => ({
+    line,
+    cells: kept.map((at) => cells[at] ?? ''),
+    problem: problem ?? overflow(cells.slice(header.cells.length), delimiter),
+  }));
+  return { delimiter, columns, rows };
+}
+
+/** The first of the rows that name the most fields, under whichever delimiter gives the most. */
+function findHeader(
+  text: Buffer,
+  delimiters: string[],
+  fieldOf: FieldFinder,
+): { header: SheetRecord; delimiter: string } | undefined {
+  let best: ReturnType<typeof findHeader>;
+  let most = 0;
+  for (const delimiter of delimiters) {
+    let seen = 0;
+    for (const header of readRecords(text, delimiter)) {
+      const known = new Set(header.cells.flatMap((cell) => fieldOf(cell) ?? [])).size;
+      if (known > most) [best, most] = [{ header, delimiter }, known];
+      if (++seen === HEADER_WITHIN) break;
+    }
+  }
+  return best;
+}
+
+function checkColumns(columns: Column[], place: string): void {
+  const headings = new Map<string, string>();
+  for (const { heading, field } of columns) {
+    if (!field) continue;
+    const other = headings.get(field.name);
+    if (other !== undefined)
+      throw new Error(`${place}: "${other}" and "${heading}" both give the ad's ${field.name}. Rename one.`);
+    headings.set(field.name, heading);
+  }
+  const [missing] = missingFrom(new Set(headings.keys()));
+  if (missing) {
+    const seen = columns.map(({ heading }) => `"${heading}"`).join(', ');
+    throw new Error(
+      `${place}: no column gives the ${missing}. Name one "${missing}". The header has ${seen}.`,
+    );
+  }
+}
+
+/** What the agent would have to ask for, given only these fields and files. A flyer may supply both. */
+export function missingFrom(given: ReadonlySet<string>): string[] {
+  if (given.has('flyer')) return [];
+  return [
+    ...(given.has('business') ? [] : ['business']),
+    ...(given.has('copy') || given.has('read') ? [] : ['copy']),
+  ];
+}
+
+function overflow(extra: string[], delimiter: string): string | undefined {
+  const stray = extra.find(Boolean);
+  if (stray === undefined) return undefined;
+  const separator = delimiter === '\t' ? 'tab' : `"${delimiter}"`;
+  return `"${stray.slice(0, 40)}" lies past the last column. Put quotes round a cell that holds a ${separator}, or give its column a heading.`;
+}
