@@ -41,7 +41,8 @@ export function decodeText(bytes: Buffer, name: string, { softBreak = '\n' } = {
   return text.normalize('NFC');
 }
 
-function encodingOf(bytes: Buffer): string {
+/** Text that is not Unicode could be in any code page, so `windows-1252` is a guess. */
+export function encodingOf(bytes: Buffer): string {
   const start = bytes.subarray(0, 4).toString('hex');
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];

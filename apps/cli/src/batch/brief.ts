@@ -56,11 +56,6 @@ export function briefOf(cells: string[], { input, columns, dates, folder }: Read
 
   const { data, error } = input.safeParse(given);
   if (error) problems.push(...InputError.from(error.issues, 'row').problems);
-  else if (given.startDate && given.endDate && given.endDate < given.startDate)
-    problems.push({
-      field: 'endDate',
-      problem: `${given.endDate} is before ${given.startDate}. Correct one.`,
-    });
   if (!data || problems.length > 0) throw new InputError(problems);
   // Defaults stay out, or a new one in a later version would have every ad made again.
   return { fields: Object.fromEntries(Object.keys(given).map((name) => [name, data[name]])), paths };

@@ -41,7 +41,9 @@ export function readFlag(cell: string): boolean | undefined {
 }
 
 /** Excel takes 0:30 for half past midnight, and saves `00:30:00` or `12:30:00 AM`. No ad is that long. */
-function readSeconds(cell: string): string {
+function readSeconds(typed: string): string {
+  const cell = typed.normalize('NFKC');
+  if (/^\d([.,]\d+)?e\+?\d+$/i.test(cell)) return String(Number(cell.replace(',', '.')));
   const time = /^(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?(\s?AM)?$/i.exec(cell);
   if (!time) return cell.replace(/\s?(sek(unden)?|seg(undos)?|secondes|secondi)\.?$/i, '');
   const [, clockHours, minutes, seconds = '00', isMorning] = time;

@@ -27,8 +27,11 @@ export async function makeOrder(link: AgentLink, batch: string, order: Order): P
 
   async function follow(attempt: number): Promise<Update> {
     taskId = idOf(attempt);
+    // A revision inherits the files, but not every field.
     const request =
-      attempt === 0 ? await requestFor(order) : { fields: { [REVISE_FIELD]: idOf(attempt - 1) } };
+      attempt === 0
+        ? await requestFor(order)
+        : { fields: { ...order.fields, [REVISE_FIELD]: idOf(attempt - 1) } };
     const last = await followTask(link, taskId, () => {})(request);
     if (last.state === 'input-required') await link.cancel(taskId);
     return last;

@@ -89,7 +89,7 @@ export async function planBatch(
       : await planRow(line, cells).catch((error: unknown) => failed(explain(error, columns)));
     rows.push({ line, cells, ...planned });
   }
-  return { delimiter, columns, rows, notes: [unknownColumnsNote(columns) ?? [], dates.note ?? []].flat() };
+  return { delimiter, columns, rows, notes: sheet.notes.concat(dates.note ?? []) };
 }
 
 export function sha256(content: string | Buffer): string {
@@ -109,11 +109,4 @@ function explain(error: unknown, columns: Column[]): string {
       return `${column?.heading ?? field}: ${problem}`;
     })
     .join(' ');
-}
-
-function unknownColumnsNote(columns: Column[]): string | undefined {
-  const unknown = columns.filter(({ field }) => !field).map(({ heading }) => `"${heading}"`);
-  return unknown.length > 0
-    ? `Not part of an ad, and only copied to the results: ${unknown.join(', ')}.`
-    : undefined;
 }

@@ -11,8 +11,6 @@ export interface SheetRecord {
 
 const NEWLINE = 0x0a;
 const BLANK = /^[\s,;|]*$/;
-const STRICT: Options = { trim: true };
-const LENIENT: Options = { ltrim: true, relax_quotes: true };
 
 /**
  * The records that hold anything, from text with LF line ends. Each is parsed by itself, so that a quote
@@ -21,7 +19,7 @@ const LENIENT: Options = { ltrim: true, relax_quotes: true };
 export function* readRecords(text: Buffer, delimiter: string): Generator<SheetRecord> {
   for (let at = 0, line = 1; at < text.length; ) {
     const lineEnd = text.indexOf(NEWLINE, at) + 1 || text.length;
-    if (BLANK.test(text.toString('utf8', at, lineEnd))) {
+    if (BLANK.test(text.toString('utf8', at, lineEnd).replaceAll('""', ''))) {
       at = lineEnd;
       line++;
       continue;
@@ -36,12 +34,14 @@ export function* readRecords(text: Buffer, delimiter: string): Generator<SheetRe
 type Parsed = Omit<SheetRecord, 'line'> & { bytes: number };
 
 function firstRecord(rest: Buffer, lineBytes: number, delimiter: string): Parsed {
-  const strict = attempt(rest, { ...STRICT, delimiter });
-  if (!(strict instanceof CsvError)) return strict;
-  // A quote inside a cell, as in 12" pizza, is plain text. Any other stray one may not reach past its line.
   const line = rest.subarray(0, lineBytes);
-  const lenient = attempt(strict.code === 'INVALID_OPENING_QUOTE' ? rest : line, { ...LENIENT, delimiter });
-  if (!(lenient instanceof CsvError)) return lenient;
+  let parsed = attempt(rest, { delimiter, trim: true });
+  // A quote inside a cell, as in 12" pizza, is plain text.
+  if (parsed instanceof CsvError && parsed.code === 'INVALID_OPENING_QUOTE')
+    parsed = attempt(rest, { delimiter, trim: true, relax_quotes: true });
+  // So are those of "Big" sale, but they may not reach past their line.
+  if (parsed instanceof CsvError) parsed = attempt(line, { delimiter, ltrim: true, relax_quotes: true });
+  if (!(parsed instanceof CsvError)) return parsed;
   return {
     cells: String(line).split(delimiter).map(tidy),
     bytes: lineBytes,

@@ -1,4 +1,4 @@
-import { decodeText } from '@backline/config';
+import { decodeText, encodingOf } from '@backline/config';
 import type { Field, FieldFinder } from './columns.ts';
 import { readRecords, type SheetRecord } from './records.ts';
 
@@ -25,6 +25,8 @@ export interface Sheet {
   columns: Column[];
   /** Each has one cell for each column. */
   rows: SheetRecord[];
+  /** What the user should know about how it was read. */
+  notes: string[];
 }
 
 /** Finds the table in a CSV file. Throws if there is none to use; a bad row only gets a `problem`. */
@@ -69,7 +71,26 @@ export function readSheet(bytes: Buffer, name: string, fieldOf: FieldFinder): Sh
     cells: kept.map((at) => cells[at] ?? ''),
     problem: problem ?? overflow(cells.slice(header.cells.length), delimiter),
   }));
-  return { delimiter, columns, rows };
+  return {
+    delimiter,
+    columns,
+    rows,
+    notes: [...codePageNotes(bytes, decoded), ...unknownColumnNotes(columns)],
+  };
+}
+
+function codePageNotes(bytes: Buffer, text: string): string[] {
+  const sample = encodingOf(bytes) === 'windows-1252' && /\p{L}{0,20}\P{ASCII}\p{L}{0,20}/u.exec(text)?.[0];
+  return sample
+    ? [`The sheet is read as Windows-1252. If "${sample}" is not what you typed, save it as "CSV UTF-8".`]
+    : [];
+}
+
+function unknownColumnNotes(columns: Column[]): string[] {
+  const unknown = columns.filter(({ field }) => !field).map(({ heading }) => `"${heading}"`);
+  return unknown.length > 0
+    ? [`Not part of an ad, and only copied to the results: ${unknown.join(', ')}.`]
+    : [];
 }
 
 /** The first of the rows that name the most fields, under whichever delimiter gives the most. */
