@@ -36,7 +36,10 @@ export function restAt(url, key, more = {}) {
   };
   client.settled = async ({ ad_id }) => {
     const read = () => client.get(`/ads/${ad_id}`);
-    await vi.waitUntil(async () => !/submitted|working/.test((await read()).status), { timeout: 60_000, interval: 100 });
+    await vi.waitUntil(async () => !/submitted|working/.test((await read()).status), {
+      timeout: 60_000,
+      interval: 100,
+    });
     return read();
   };
   client.made = async (brief, path = '/ads/create') => {

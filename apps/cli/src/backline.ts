@@ -5,6 +5,7 @@ import { adCommand } from './commands/ad.ts';
 import { adminCommand } from './commands/admin.ts';
 import { agentCommand } from './commands/agent.ts';
 import { accountCommands } from './commands/auth.ts';
+import { batchCommand } from './commands/batch.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { libraryCommands } from './commands/library.ts';
 import { listenCommand } from './commands/listen.ts';
@@ -28,6 +29,7 @@ const program = new Command('backline')
   .configureOutput({ outputError: () => {} });
 for (const command of [
   adCommand().alias('create'),
+  batchCommand(),
   ...musicCommands(),
   ...libraryCommands(program),
   ...accountCommands(program),
