@@ -19,7 +19,7 @@ const BLANK = /^[\s,;|]*$/;
 export function* readRecords(text: Buffer, delimiter: string): Generator<SheetRecord> {
   for (let at = 0, line = 1; at < text.length; ) {
     const lineEnd = text.indexOf(NEWLINE, at) + 1 || text.length;
-    if (BLANK.test(text.toString('utf8', at, lineEnd).replaceAll('""', ''))) {
+    if (BLANK.test(text.toString('utf8', at, lineEnd).replace(/"\s*"/g, ''))) {
       at = lineEnd;
       line++;
       continue;
