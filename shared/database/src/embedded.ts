@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { installedFile } from '@backline/config';
 import { PGlite, type PGliteOptions, types } from '@electric-sql/pglite';
 import { runMigrations } from 'bullmq';
@@ -12,6 +13,12 @@ import { PglitePool } from './pglite-pool.ts';
 
 /** Made by the build. Unpacking it takes far less time and memory than `initdb` does in WebAssembly. */
 const EMPTY_DATABASE = 'dist/empty-database.tar.gz';
+
+/**
+ * By default V8 optimises whatever PostgreSQL runs while it starts, which doubles the processor time of a
+ * start and takes 70 MB. With this, it optimises only what stays busy.
+ */
+const OPTIMISE_LATE = '--wasm-tiering-budget=200000000';
 
 const asJson = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
@@ -25,6 +32,7 @@ const OPTIONS: PGliteOptions = {
 
 export async function openEmbedded(dataFolder: string): Promise<Database> {
   const unlock = await lockFolder(dataFolder);
+  setFlagsFromString(OPTIMISE_LATE);
   try {
     const client = await openOrCreate(join(dataFolder, 'database'));
     const queries = drizzle(client, { casing: 'snake_case' });
