@@ -4,7 +4,7 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { data, download, file, message, reportOf, statusText, text } from './support/a2a.ts';
 import { backline, serve } from './support/backline.ts';
 import { temporaryFolder } from './support/cleanup.ts';
-import { startOpenAiSpeech } from './support/doubles/openai.ts';
+import { openAiError, startOpenAiSpeech } from './support/doubles/openai.ts';
 import { freshEnvironment } from './support/environment.ts';
 import { expectToMeet } from './support/meter.ts';
 import { BAKERY, pdf, SCAN, write } from './support/pdf.ts';
@@ -154,10 +154,20 @@ describe('cuts', () => {
       networkActive: false,
       cuts: [{ script: short.script }, { script: longest.script }],
     });
-    const single = await ad.send({ revise: task.id, cuts: '', duration: 6 });
+    const single = await ad.send({ revise: task.id, duration: 6 });
     expect(reportOf(single)).toMatchObject({ cuts: null, script: short.script });
     expect(single.artifacts[0]).toMatchObject({ name: 'ad.mp3', metadata: { seconds: 6 } });
     expect(spoken()).toEqual([]);
+  });
+
+  it('name the one whose step failed, which a revision may retry with another DJ', async () => {
+    speech.always = ({ body }) =>
+      body.input?.includes('by hand') ? openAiError(400, null, 'No') : undefined;
+    const failed = await ad.send({ ...BRIEF, cuts: [6, 12], dj: { name: 'Kay', voice: 'onyx' } });
+    expect(statusText(failed)).toMatch(/^12 s cut: openai refused/);
+    speech.reset();
+    const retried = await ad.send({ revise: failed.id, duration: 12, dj: { name: 'Lou' } });
+    expect(reportOf(retried)).toMatchObject({ dj: { name: 'Lou' }, voice: 'alloy', cuts: null });
   });
 
   it('fail as one, naming the cut', async () => {

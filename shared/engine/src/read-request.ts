@@ -88,6 +88,9 @@ export function survivingInputs<File>(
     if (name in newer.files) delete fields[replaces];
     if (replaces in newer.fields) delete files[name];
   }
+  for (const [name, displaced] of Object.entries(agent.displaces ?? {})) {
+    if (name in newer.fields) for (const other of displaced) delete fields[other];
+  }
   return { fields, files };
 }
 

@@ -70,11 +70,12 @@ export function replay(
       return new Promise(() => {});
     }
 
-    function working(label: string | undefined): Pick<TaskContext, 'step' | 'call' | 'progress'> {
+    function working(within: string | undefined): Pick<TaskContext, 'step' | 'call' | 'progress'> {
       async function step<In extends Fields, Out extends Fields>(
         contract: Step<In, Out>,
         given: In,
         title = contract.title,
+        label = within,
       ): Promise<Out> {
         const { name, queue } = contract;
         const input = contract.input.parse(given);
@@ -88,7 +89,7 @@ export function replay(
       return {
         step,
         progress: (text) => void announcements.push({ text: String(text) }),
-        call(name, { fields: given, files = {}, label: part = label }) {
+        call(name, { fields: given, files = {}, label: part = within }) {
           const url = Object.hasOwn(colleagues.urls, name) ? colleagues.urls[name] : undefined;
           if (url)
             return working(part).step(
