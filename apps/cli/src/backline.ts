@@ -11,6 +11,7 @@ import { libraryCommands } from './commands/library.ts';
 import { listenCommand } from './commands/listen.ts';
 import { musicCommands } from './commands/music.ts';
 import { serveCommand, workerCommand } from './commands/serve.ts';
+import { tasksCommand } from './commands/tasks.ts';
 import { voicesCommand } from './commands/voices.ts';
 import { reportFailure } from './output.ts';
 
@@ -34,6 +35,7 @@ for (const command of [
   ...libraryCommands(program),
   ...accountCommands(program),
   adminCommand(program),
+  tasksCommand(program),
   serveCommand(),
   workerCommand(),
   agentCommand(program),

@@ -42,12 +42,12 @@ async function host(config: Config, key: string | undefined): Promise<Connection
   const log = createLogger(config, join(config.dataFolder, 'backline.log'));
   // No proxy leads to this server, so its links must not name one.
   const { gateway, resumed, stop } = await startStudio({ ...config, publicUrl: undefined }, log, {
-    gateway: { host: '127.0.0.1', port: 0 },
+    gateway: { host: '127.0.0.1', port: 0, isTemporary: true },
   });
   if (!gateway) throw new Error('The gateway did not start');
   if (resumed.length > 0) {
     printNote(
-      `Also working on what was left unfinished: ${resumed.join(', ')}. To save one's files, use --revise.`,
+      `Also working on what was left unfinished: ${resumed.join(', ')}. To save one's files, use --revise, or run its batch again.`,
     );
   }
   const withdraw = await announce(config.dataFolder, { ...gateway, temporary: true });

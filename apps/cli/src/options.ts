@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 
-export function portOption(fallback: number): Option {
-  return new Option('--port <port>', 'The port to listen on; 0 for any free one')
+export function portOption(fallback: number | undefined, purpose = 'The port to listen on'): Option {
+  return new Option('--port <port>', `${purpose}; 0 for any free one`)
     .default(fallback)
     .argParser((value) => {
       if (/^\d{1,5}$/.test(value) && Number(value) <= 65_535) return Number(value);

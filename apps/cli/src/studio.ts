@@ -19,7 +19,9 @@ import { type AgentChoice, chooseAgents } from './agents.ts';
 
 export interface StudioOptions extends AgentChoice {
   /** Absent for a process that only works. */
-  gateway?: Pick<GatewayOptions, 'host' | 'port' | 'noAuth'>;
+  gateway?: Pick<GatewayOptions, 'host' | 'port' | 'noAuth' | 'isTemporary'>;
+  /** Has the gateway serve health and metrics alone. */
+  isWorker?: boolean;
   /** The queues to work on. All of them, if absent. */
   queues?: readonly string[];
 }
@@ -47,7 +49,8 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
     ...remoteSteps(config),
     ...all.flatMap(({ steps }) => steps),
   ]);
-  const queues = selectQueues(queueNames({ agents, handlers }), options.queues);
+  const known = queueNames({ agents, handlers });
+  const queues = selectQueues(known, options.queues);
   // A refusal that needs no database comes before the seconds that it takes to open one.
   if (queues.length > 0) await ffmpeg.build();
   const secrets = await loadWebhookSecrets(config);
@@ -57,7 +60,11 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
   try {
     await engine.storage.check();
     const resumed = config.databaseUrl ? [] : await unfinishedTaskIds(engine.db, 5);
-    const offer = { agents: offered, listVoices: (signal: AbortSignal) => listVoices(config, signal) };
+    const offer = {
+      agents: options.isWorker ? [] : offered,
+      queueNames: known,
+      listVoices: (signal: AbortSignal) => listVoices(config, signal),
+    };
     gateway = options.gateway && (await startGateway(engine, { ...options.gateway, ...offer }));
     const deliver = webhookSender({
       ...config,

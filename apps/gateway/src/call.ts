@@ -26,7 +26,12 @@ export interface Call extends View {
 
 export function tasksOf(site: Site, request: FastifyRequest, scope: Scope = request.scope): Tasks {
   const desk = deskFor(site, request, scope);
-  return new Tasks(site.engine, { owner: scope.owner, mayReachLoopback: site.access === 'local', desk });
+  return new Tasks(site.engine, {
+    owner: scope.owner,
+    mayReachLoopback: site.access === 'local',
+    desk,
+    trace: request.span?.traceparent,
+  });
 }
 
 export function versionOf({ headers, query }: FastifyRequest): string | undefined {

@@ -8,22 +8,25 @@ import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } 
 import { Callers } from './access/callers.ts';
 import { guardRoutes } from './access/guard.ts';
 import { type AccessMode, accessMode } from './access/mode.ts';
+import { observeRequests } from './observe.ts';
 import { serveRest } from './rest/index.ts';
 import { serveAgent } from './routes/agent.ts';
 import { serveHealth } from './routes/health.ts';
 import { serveMedia } from './routes/media.ts';
+import { serveMetrics } from './routes/metrics.ts';
 import { sendError } from './send-error.ts';
 import { httpError, type Site } from './site.ts';
 import { Traffic } from './traffic.ts';
 
-export interface GatewayOptions {
-  /** The first is also served at the root. */
-  agents: readonly [Agent, ...Agent[]];
+export interface GatewayOptions extends Pick<Site, 'queueNames' | 'listVoices'> {
+  /** The first is also served at the root. With none, there are only health and metrics, as a worker has. */
+  agents: readonly Agent[];
+  /** Leaves out the pages for people, which take time to load. */
+  isTemporary?: boolean;
   host: string;
   port: number;
   /** Allows serving beyond loopback with no keys. */
   noAuth?: boolean;
-  listVoices: Site['listVoices'];
 }
 
 export interface Gateway {
@@ -41,9 +44,10 @@ const CLOSE_MS = 3000;
 
 export async function startGateway(engine: Engine, options: GatewayOptions): Promise<Gateway> {
   const access = await accessMode(engine, options);
+  const { agents, queueNames, listVoices } = options;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const site: Site = { engine, access, closing: closing.signal, listVoices: options.listVoices };
+  const site: Site = { engine, access, closing: closing.signal, queueNames, listVoices };
   const instance = randomUUID();
 
   const app: FastifyInstance = Fastify({
@@ -52,17 +56,27 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
     logController: new LogController({ disableRequestLogging: true }),
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 2400 },
   });
+  observeRequests(app, engine);
   guardRoutes(app, site, new Callers(engine, await loadOperatorKey(engine.config)));
   app.setNotFoundHandler((_, reply) => {
-    const paths = options.agents.map(({ name }) => `/agents/${name}`).join(', ');
-    return httpError(reply, 404, `There is no such route. Agents take JSON-RPC by POST at ${paths}.`);
+    const paths = agents.map(({ name }) => `/agents/${name}`).join(', ');
+    const hint = paths ? `Agents take JSON-RPC by POST at ${paths}.` : 'This is a worker.';
+    return httpError(reply, 404, `There is no such route. ${hint}`);
   });
   app.setErrorHandler(sendError);
-  serveHealth(app, instance);
-  serveMedia(app, site);
-  await serveRest(app, site, options.agents);
-  serveAgent(app, site, options.agents[0], '');
-  for (const agent of options.agents) serveAgent(app, site, agent, `/agents/${agent.name}`);
+  serveHealth(app, site, instance);
+  const [root] = agents;
+  serveMetrics(app, site, root !== undefined);
+  if (root) {
+    if (!options.isTemporary) {
+      await (await import('./rest/openapi.ts')).serveOpenApi(app);
+      await (await import('./operating/queue-board.ts')).serveQueueBoard(app, site);
+    }
+    serveMedia(app, site);
+    await serveRest(app, site, agents);
+    serveAgent(app, site, root, '');
+    for (const agent of agents) serveAgent(app, site, agent, `/agents/${agent.name}`);
+  }
 
   await listen(app, options);
   return {

@@ -14,6 +14,8 @@ export interface Site {
   access: AccessMode;
   /** Aborts when the gateway begins to shut down. */
   closing: AbortSignal;
+  /** Of the whole installation. */
+  queueNames: readonly string[];
   listVoices(signal: AbortSignal): Promise<VoiceList>;
 }
 

@@ -74,7 +74,14 @@ export interface Config {
   speech: Chain<SpeechSettings>;
   music: Chain<MusicSettings>;
   picture: Chain<PictureSettings>;
-  limits: { music: Limits; picture: Limits };
+  limits: Record<'text' | 'speech' | 'music' | 'picture', Limits>;
+  /** For one run of a step, and for a task since its client's last message. */
+  deadlineMs: { step: number; task: number };
+  /** The most tasks that may be waiting or working. */
+  maxBacklog: { all: number; owner: number };
+  /** Absent if tasks are kept for ever. */
+  retentionDays: number | undefined;
+  tracing: { endpoint: string; serviceName: string; share: number } | undefined;
   prices: Prices;
   /** Agents that the orchestrator calls over A2A instead of running them itself, by name. */
   remoteAgents: JobSettings & {
@@ -128,7 +135,22 @@ export function parseConfig(environment: Environment): Config {
     speech: speechProviders(env),
     music,
     picture,
+    deadlineMs: {
+      step: Math.round(env.BACKLINE_STEP_SECONDS * 1000),
+      task: Math.round(env.BACKLINE_TASK_SECONDS * 1000),
+    },
+    maxBacklog: { all: env.BACKLINE_MAX_BACKLOG, owner: env.BACKLINE_MAX_OWNER_BACKLOG },
+    retentionDays: env.BACKLINE_RETENTION_DAYS,
+    tracing: env.OTEL_EXPORTER_OTLP_ENDPOINT
+      ? {
+          endpoint: env.OTEL_EXPORTER_OTLP_ENDPOINT,
+          serviceName: env.OTEL_SERVICE_NAME,
+          share: env.OTEL_TRACES_SAMPLER_ARG,
+        }
+      : undefined,
     limits: {
+      text: limitsOf({}, env.BACKLINE_TEXT_CONCURRENCY, env.BACKLINE_TEXT_PER_MINUTE),
+      speech: limitsOf({}, env.BACKLINE_SPEECH_CONCURRENCY, env.BACKLINE_SPEECH_PER_MINUTE),
       music: limitsOf(music[0], env.BACKLINE_MUSIC_CONCURRENCY, env.BACKLINE_MUSIC_PER_MINUTE),
       picture: limitsOf(picture[0], env.BACKLINE_PICTURE_CONCURRENCY, env.BACKLINE_PICTURE_PER_MINUTE),
     },

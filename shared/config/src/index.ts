@@ -20,3 +20,4 @@ export * from './redact.ts';
 export * from './secret-files.ts';
 export { MAX_CREDITS, type Plan, type Tariff } from './tariff.ts';
 export * from './text-file.ts';
+export { dayIn } from './time-zone.ts';

@@ -120,7 +120,7 @@ const PROVIDER_LIMITS: Record<string, { concurrency?: number; perMinute?: number
 };
 
 export function limitsOf(
-  { name }: { name: string },
+  { name = '' }: { name?: string },
   concurrency?: number,
   perMinute = PROVIDER_LIMITS[name]?.perMinute,
 ): Limits {

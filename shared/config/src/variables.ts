@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isTimeZone } from './time-zone.ts';
 
 const text = z.string().optional();
 
@@ -40,14 +41,6 @@ const HOSTS_RULE = 'must list names, addresses or ranges, such as hooks.internal
 
 const onOrOff = z.stringbool('must be on or off');
 
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
-}
-
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 /** Every environment variable that Backline reads. docs/configuration.md explains each. */
@@ -69,6 +62,11 @@ export const variables = z.object({
   BACKLINE_KEEP_ALIVE_SECONDS: between(0.05, 300).default(15),
   BACKLINE_SHUTDOWN_SECONDS: between(0, 3600).default(20),
   BACKLINE_PROVIDER_SECONDS: between(0.1, 3600).default(120),
+  BACKLINE_STEP_SECONDS: between(0.1, 86_400).default(1800),
+  BACKLINE_TASK_SECONDS: between(0.1, 30 * 86_400).default(21_600),
+  BACKLINE_MAX_BACKLOG: between(1, 1e9).default(50_000),
+  BACKLINE_MAX_OWNER_BACKLOG: between(1, 1e9).default(10_000),
+  BACKLINE_RETENTION_DAYS: between(0.01, 36_500).optional(),
   BACKLINE_MAX_TEMPO: between(1, 2).default(1.15),
   BACKLINE_MAX_LEGAL_TEMPO: between(1, 2).default(1.5),
   BACKLINE_QUEUE_PREFIX: z
@@ -82,6 +80,10 @@ export const variables = z.object({
   BACKLINE_POLL_SECONDS: between(0.01, 600).default(5),
   BACKLINE_JOB_SECONDS: between(0.1, 86_400).default(1800),
   BACKLINE_RESUBMIT: onOrOff.default(false),
+  BACKLINE_TEXT_CONCURRENCY: between(1, 1000).optional(),
+  BACKLINE_TEXT_PER_MINUTE: between(1, 1e6).optional(),
+  BACKLINE_SPEECH_CONCURRENCY: between(1, 1000).optional(),
+  BACKLINE_SPEECH_PER_MINUTE: between(1, 1e6).optional(),
   BACKLINE_MUSIC_CONCURRENCY: between(1, 1000).optional(),
   BACKLINE_MUSIC_PER_MINUTE: between(1, 1e6).optional(),
   BACKLINE_PICTURE_CONCURRENCY: between(1, 1000).optional(),
@@ -119,6 +121,9 @@ export const variables = z.object({
   AWS_SECRET_ACCESS_KEY: key.optional(),
   AWS_SESSION_TOKEN: key.optional(),
   FFMPEG_PATH: text,
+  OTEL_EXPORTER_OTLP_ENDPOINT: httpUrl.optional(),
+  OTEL_SERVICE_NAME: z.string().default('backline'),
+  OTEL_TRACES_SAMPLER_ARG: between(0, 1).default(1),
 
   OPENAI_API_KEY: key.optional(),
   OPENAI_BASE_URL: httpUrl.optional(),

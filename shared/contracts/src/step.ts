@@ -96,3 +96,6 @@ export class RunLater extends Error {
 /** How the names of the notes start that record an order about to be placed, and its receipt. */
 export const INTENT_NOTE = 'intent:';
 export const PAID_NOTE = 'paid:';
+
+/** The diagnostics channel on which adapters tell of each failure, as `{provider, kind}`, even one that a fallback covers. */
+export const PROVIDER_FAULTS = 'backline.provider-fault';

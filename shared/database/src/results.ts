@@ -4,7 +4,8 @@ export function theRow<Row>([row]: Row[]): Row {
   return row;
 }
 
-const VIOLATIONS = { unique: '23505', reference: '23503' };
+/** `order` is a deadlock, which PostgreSQL ends by undoing one side. */
+const VIOLATIONS = { unique: '23505', reference: '23503', order: '40P01' };
 
 export function violates(constraint: keyof typeof VIOLATIONS, error: unknown): boolean {
   const cause = error instanceof Error ? error.cause : undefined;

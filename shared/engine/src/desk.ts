@@ -1,5 +1,5 @@
 import type { Agent, Artifact, Fields, Message } from '@backline/contracts';
-import type { Queries, TaskRow } from '@backline/database';
+import type { AdRow, Queries } from '@backline/database';
 
 /** Answers a request in the very commit that accepts it, with no worker and no charge. */
 export type Errand = (
@@ -13,6 +13,13 @@ export interface Desk {
   admit(): Promise<void>;
   /** Replaces names among the input with what they stand for. */
   resolve(agent: Agent, fields: Fields): Promise<Fields>;
-  /** In the commit that accepts a task, or an answer to its question. */
-  record(transaction: Queries, agent: Agent, task: TaskRow): Promise<void>;
+  /** Asked for a new task, and again whenever an answer has changed its input. */
+  termsFor(agent: Agent, fields: Fields): Terms;
+}
+
+export interface Terms {
+  /** Absent if the client is not charged. */
+  credits?: number;
+  /** Present if the task is an ad, which is then listed as one. */
+  schedule?: Pick<AdRow, 'startDate' | 'endDate' | 'networkActive'>;
 }

@@ -1,17 +1,26 @@
 import { isFinal, RefusedError } from '@backline/contracts';
 import { ads, discarded, events, notes, type Queries, steps, type TaskRow, tasks } from '@backline/database';
 import { folderOf } from '@backline/storage';
-import { and, eq, inArray, or, sql } from 'drizzle-orm';
+import { and, eq, inArray, or, type SQL, sql } from 'drizzle-orm';
 import type { Engine } from './engine.ts';
+import { tally } from './tallies.ts';
 
 // The tasks of a lineage share files, so a file goes only when no other of them mentions it.
 
-/** Deletes a task that has ended, with all its records and every file that is its alone. */
-export function deleteTask(engine: Engine, task: TaskRow): Promise<void> {
+/**
+ * Deletes a task that has ended, with all its records and every file that is its alone.
+ * `onlyIf` is judged once the task is locked.
+ */
+export function deleteTask(engine: Engine, task: TaskRow, onlyIf?: SQL): Promise<void> {
   return discard(engine, task, async (transaction) => {
-    await transaction.delete(tasks).where(eq(tasks.key, task.key));
+    const [deleted] = await transaction
+      .delete(tasks)
+      .where(and(eq(tasks.key, task.key), onlyIf))
+      .returning();
+    if (!deleted) return [];
     const keys: string[] = [];
     for await (const key of engine.storage.list(folderOf(task))) keys.push(key);
+    await tally(transaction, deleted, -1);
     return keys;
   });
 }

@@ -4,6 +4,7 @@ import { type EventRow, events, type Queries, type TaskRow, tasks } from '@backl
 import { and, eq, gt } from 'drizzle-orm';
 import type { Engine } from './engine.ts';
 import { notify } from './notices.ts';
+import { tally } from './tallies.ts';
 import { markDue, queueDeliveries } from './webhooks/subscriptions.ts';
 
 /**
@@ -33,12 +34,18 @@ export async function changeTask(
       .set({ state, lastEvent: task.lastEvent + changes.length, updatedAt: at })
       .where(eq(tasks.key, taskKey))
       .returning();
-    if (isFinal(state) && state !== 'completed') await refundTask(transaction, changed);
     await notify(transaction, taskKey);
-    return { changed, owed: changed.subscribed ? await markDue(transaction, taskKey) : [] };
+    const owed = changed.subscribed ? await markDue(transaction, taskKey) : [];
+    if (isFinal(state)) {
+      if (state !== 'completed') await refundTask(transaction, changed);
+      await tally(transaction, changed, 1);
+    }
+    return { changed, owed };
   });
-  if (committed) queueDeliveries(engine, committed.changed.id, committed.owed);
-  return committed?.changed;
+  if (!committed) return undefined;
+  queueDeliveries(engine, committed.changed.id, committed.owed);
+  if (isFinal(committed.changed.state)) engine.metrics.taskEnded(committed.changed);
+  return committed.changed;
 }
 
 export function eventOf({ id, at, change }: EventRow): TaskEvent {

@@ -2,7 +2,6 @@ import { isAtRest, isFinal, type Task, type TaskEvent } from '@backline/contract
 import type { Engine } from './engine.ts';
 import { readEvents } from './event-log.ts';
 import { withEvent } from './snapshot.ts';
-import { findTask } from './task-records.ts';
 
 export interface FollowedEvent {
   event: TaskEvent;
@@ -23,13 +22,13 @@ const PAGE = 20;
 
 /** Yields the events that follow a snapshot, until the task is at rest or the signal aborts. */
 export async function* followTask(
-  { db, notices }: Engine,
+  { db, busy, notices }: Engine,
   from: Task,
   { signal, pastQuestion }: FollowOptions,
 ): AsyncGenerator<FollowedEvent> {
   let task = from;
-  for await (const _ of notices.watch(task.key, signal)) {
-    const row = await findTask(db, task.key);
+  for await (const _ of notices.watch(task.key, signal, () => task.lastEvent)) {
+    const row = await busy.task(task.key);
     if (!row) return;
     const atRest =
       pastQuestion && row.lastEvent === from.lastEvent ? isFinal(row.state) : isAtRest(row.state);

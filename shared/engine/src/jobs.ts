@@ -18,6 +18,7 @@ export interface JobSpec {
   data: JobData;
   parent?: JobSpec;
   notBefore?: Date | null;
+  priority?: number;
 }
 
 export type StepKey = Pick<StepRow, 'hash' | 'name' | 'queue'>;
@@ -33,13 +34,21 @@ export function workflowJob(task: TaskRow): JobSpec {
     id: `${task.key}-turn-${task.turn}`,
     name: task.agent,
     data: { taskId: task.id, taskKey: task.key },
+    priority: task.priority,
   };
 }
 
 export function stepJob(task: TaskRow, step: StepKey): JobSpec {
   const parent = workflowJob(task);
   const data = { ...parent.data, step: step.hash };
-  return { queue: step.queue, id: `${task.key}-${step.hash}`, name: step.name, data, parent };
+  return {
+    queue: step.queue,
+    id: `${task.key}-${step.hash}`,
+    name: step.name,
+    data,
+    parent,
+    priority: task.priority,
+  };
 }
 
 /**

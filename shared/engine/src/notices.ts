@@ -1,4 +1,4 @@
-import type { Database, Queries } from '@backline/database';
+import { type Database, type Queries, tasks } from '@backline/database';
 import { sql } from 'drizzle-orm';
 
 const CHANNEL = 'backline_tasks';
@@ -11,47 +11,78 @@ export async function notify(transaction: Queries, taskKey: string): Promise<voi
   await transaction.execute(sql`select pg_notify(${CHANNEL}, ${taskKey})`);
 }
 
+interface Watcher {
+  wake(): void;
+  /** The last event that it has seen. One that does not say is woken at every recheck. */
+  seen?(): number;
+}
+
 /**
  * Wakes whoever watches a task, over one connection for the process. A notice carries nothing: the
  * watcher reads the database, so one that is missed or repeated does no harm.
  */
 export class Notices {
-  readonly #watchers = new Map<string, Set<() => void>>();
+  readonly #db: Queries;
+  readonly #watchers = new Map<string, Set<Watcher>>();
+  readonly #timer = setInterval(() => void this.#recheck(), RECHECK_MS).unref();
+
+  private constructor(db: Queries) {
+    this.#db = db;
+  }
 
   static async listen(database: Database): Promise<Notices> {
-    const notices = new Notices();
-    const wake = (taskKey: string): void => {
-      for (const watcher of notices.#watchers.get(taskKey) ?? []) watcher();
-    };
+    const notices = new Notices(database.queries);
     await database.listen(CHANNEL, {
-      onNotice: wake,
-      onGap: () => [...notices.#watchers.keys()].forEach(wake),
+      onNotice(taskKey) {
+        for (const watcher of notices.#watchers.get(taskKey) ?? []) watcher.wake();
+      },
+      onGap: () => void notices.#recheck(),
     });
     return notices;
   }
 
   /** Yields at once, and again whenever the task may have changed since, until `signal` aborts. */
-  async *watch(taskKey: string, signal: AbortSignal): AsyncGenerator<void> {
-    let wake = (): void => {};
-    const watcher = (): void => wake();
+  async *watch(taskKey: string, signal: AbortSignal, seen?: () => number): AsyncGenerator<void> {
+    let resume = (): void => {};
+    const watcher: Watcher = { wake: () => resume(), seen };
     const watchers = this.#watchers.get(taskKey) ?? new Set();
     this.#watchers.set(taskKey, watchers.add(watcher));
-    signal.addEventListener('abort', watcher);
-    const recheck = setInterval(watcher, RECHECK_MS);
+    signal.addEventListener('abort', watcher.wake);
     try {
       while (!signal.aborted) {
         // Armed before the reader looks, so that a change during its read is not lost.
         const changed = new Promise<void>((resolve) => {
-          wake = resolve;
+          resume = resolve;
         });
         yield;
         await changed;
       }
     } finally {
-      clearInterval(recheck);
-      signal.removeEventListener('abort', watcher);
+      signal.removeEventListener('abort', watcher.wake);
       watchers.delete(watcher);
       if (watchers.size === 0) this.#watchers.delete(taskKey);
+    }
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+  }
+
+  /** One query for all the watchers, however many streams are open. */
+  async #recheck(): Promise<void> {
+    const keys = [...this.#watchers.keys()];
+    if (keys.length === 0) return;
+    const rows = await this.#db
+      .select({ key: tasks.key, lastEvent: tasks.lastEvent })
+      .from(tasks)
+      .where(sql`${tasks.key} = any(${`{${keys.join()}}`}::uuid[])`)
+      .catch(() => undefined);
+    // The database is away, and the next recheck looks again.
+    if (!rows) return;
+    const latest = new Map(rows.map(({ key, lastEvent }) => [key, lastEvent]));
+    for (const key of keys) {
+      for (const { wake, seen } of this.#watchers.get(key) ?? [])
+        if (!seen || seen() !== latest.get(key)) wake();
     }
   }
 }

@@ -13,13 +13,7 @@ import { Redis } from 'ioredis';
 import type { JobData } from './jobs.ts';
 
 export type JobProcessor = (job: Job<JobData>, token?: string) => Promise<void>;
-type Limiting =
-  'setGlobalConcurrency' | 'removeGlobalConcurrency' | 'setGlobalRateLimit' | 'removeGlobalRateLimit';
-export type JobQueue = Pick<
-  Queue<JobData>,
-  'add' | 'getJobState' | 'remove' | 'close' | 'qualifiedName' | Limiting
-> &
-  ReportsErrors;
+export type JobQueue = Queue<JobData>;
 export type JobWorker = Pick<Worker<JobData, void, string, IQueueBackend>, 'close'> & ReportsErrors;
 export type WorkerSettings = Omit<WorkerOptions, 'connection'>;
 
@@ -41,7 +35,8 @@ export function openQueueBackend(config: Config, database: Database, log: Logger
 async function onDatabase(database: Database): Promise<QueueBackend> {
   const connection = await database.openQueuePool();
   return {
-    queue: (name) => new Queue(name, { connection }, createPostgresBackend),
+    // The two kinds of queue differ only in the type of a backend that we never reach for.
+    queue: (name) => new Queue(name, { connection }, createPostgresBackend) as unknown as JobQueue,
     worker: (name, processor, settings) =>
       new Worker(name, processor, { ...settings, connection }, createPostgresBackend),
     close: () => {},

@@ -2,6 +2,7 @@ import type { Config, Logger } from '@backline/config';
 import { messageOf, type QueueLimits, TransientError } from '@backline/contracts';
 import type { Database } from '@backline/database';
 import type { JobsOptions } from 'bullmq';
+import { inGroups } from './in-groups.ts';
 import type { JobSpec } from './jobs.ts';
 import {
   type JobProcessor,
@@ -38,6 +39,7 @@ export class Queues {
   readonly #backend: QueueBackend;
   readonly #log: Logger;
   readonly #queues = new Map<string, JobQueue>();
+  #isClosed = false;
 
   private constructor(backend: QueueBackend, log: Logger) {
     this.#backend = backend;
@@ -49,21 +51,35 @@ export class Queues {
   }
 
   /** Does nothing if the queue already knows the job, in whatever state. */
-  async add({ queue, id, name, data, parent, notBefore }: JobSpec): Promise<void> {
+  async add(job: JobSpec): Promise<void> {
+    await this.open(job.queue).add(job.name, job.data, this.#optionsOf(job));
+  }
+
+  #optionsOf({ id, parent, notBefore, priority }: JobSpec): JobsOptions {
     const asChild: JobsOptions = parent
       ? {
-          parent: { id: parent.id, queue: this.#queue(parent.queue).qualifiedName },
+          parent: { id: parent.id, queue: this.open(parent.queue).qualifiedName },
           // The database says whether a step failed. The parent only has to wake up and look.
           ignoreDependencyOnFailure: true,
         }
       : {};
     const delay = Math.max(0, (notBefore?.getTime() ?? 0) - Date.now());
-    await this.#queue(queue).add(name, data, { ...JOB_OPTIONS, ...asChild, jobId: id, delay });
+    return { ...JOB_OPTIONS, ...asChild, jobId: id, delay, priority };
   }
+
+  readonly #addTogether = inGroups(async (jobs: JobSpec[]) => {
+    for (const name of new Set(jobs.map(({ queue }) => queue))) {
+      const own = jobs.filter(({ queue }) => queue === name);
+      await this.open(name).addBulk(
+        own.map((job) => ({ name: job.name, data: job.data, opts: this.#optionsOf(job) })),
+      );
+    }
+    return jobs.map(() => undefined);
+  });
 
   /** For a job that follows a commit. A queue that is down must not fail that, and the sweep makes up for it. */
   addSoon(job: JobSpec): void {
-    this.add(job).catch((error: unknown) => {
+    this.#addTogether(job).catch((error: unknown) => {
       this.#log.warn(
         { taskId: job.data.taskId, queue: job.queue, reason: messageOf(error) },
         'not yet queued',
@@ -73,16 +89,30 @@ export class Queues {
 
   /** For work that the database still wants done: puts its job back if the queue lost it or gave up. */
   async revive(job: JobSpec): Promise<void> {
-    const queue = this.#queue(job.queue);
+    const queue = this.open(job.queue);
     const state = await queue.getJobState(job.id);
     if (state === 'completed' || state === 'failed') await queue.remove(job.id, { removeChildren: false });
     else if (state !== 'unknown') return;
     await this.add(job);
   }
 
+  /** For a job that is still waiting for its turn. */
+  async reorder({ queue, id, priority }: JobSpec): Promise<void> {
+    const job = await this.open(queue).getJob(id);
+    if (job && job.priority !== priority) await job.changePriority({ priority });
+  }
+
+  /** Puts back limits that the queue has lost, and leaves alone any that an operator has changed there. */
+  async restoreLimits(name: string, limits: QueueLimits): Promise<void> {
+    if (!limits.concurrency && !limits.rate) return;
+    const queue = this.open(name);
+    if (!(await queue.getGlobalConcurrency()) && !(await queue.getGlobalRateLimit()))
+      await this.limit(name, limits);
+  }
+
   /** BullMQ keeps these with the queue, so limits that are no longer wanted have to be removed. */
   async limit(name: string, { concurrency, rate }: QueueLimits): Promise<void> {
-    const queue = this.#queue(name);
+    const queue = this.open(name);
     await (concurrency ? queue.setGlobalConcurrency(concurrency) : queue.removeGlobalConcurrency());
     await (rate ? queue.setGlobalRateLimit(rate.runs, rate.perMs) : queue.removeGlobalRateLimit());
   }
@@ -94,11 +124,14 @@ export class Queues {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     await Promise.allSettled([...this.#queues.values()].map((queue) => queue.close()));
     this.#backend.close();
   }
 
-  #queue(name: string): JobQueue {
+  /** BullMQ's own queue, for dashboards and metrics. */
+  open(name: string): JobQueue {
+    if (this.#isClosed) throw new Error('The queues are closed');
     let queue = this.#queues.get(name);
     if (!queue) {
       queue = this.#backend.queue(name);

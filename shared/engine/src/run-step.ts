@@ -9,9 +9,11 @@ import {
 } from '@backline/contracts';
 import type { StepRow, TaskRow } from '@backline/database';
 import { DelayedError, type Job, UnrecoverableError, WaitingError } from 'bullmq';
+import { withinDeadline } from './deadlines.ts';
 import type { Engine } from './engine.ts';
 import { changeTask } from './event-log.ts';
 import { continuationJob, type JobData } from './jobs.ts';
+import { observeStep } from './observe-step.ts';
 import { ATTEMPTS } from './queues.ts';
 import { withScratch } from './scratch.ts';
 import { stepContext } from './step-context.ts';
@@ -51,8 +53,15 @@ export async function runStep(worker: StepWorker, job: Job<JobData>, token?: str
   const unwanted = new AbortController();
   void abortWhenUnwanted(engine, step, unwanted);
   try {
-    const signal = AbortSignal.any([unwanted.signal, stopping]);
-    await succeed(engine, task, step, await produce(worker, task, step, { signal, lastAttempt }));
+    const produced = await observeStep(engine, task, step, () =>
+      withinDeadline(engine, step, (overdue) =>
+        produce(worker, task, step, {
+          signal: AbortSignal.any([unwanted.signal, stopping, overdue]),
+          lastAttempt,
+        }),
+      ),
+    );
+    await succeed(engine, task, step, produced);
   } catch (error) {
     if (unwanted.signal.aborted) return await callOffIfCanceled(worker, job);
     if (error instanceof RunLater) {

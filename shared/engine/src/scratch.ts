@@ -1,9 +1,11 @@
-import { mkdir, mkdtemp, readdir, rm, stat } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Config } from '@backline/config';
 
-/** Longer than any step runs. */
-const ABANDONED_AFTER_MS = 3_600_000;
+// A process touches the folders that it is using, so one that goes untouched was left by a process that died.
+
+const TOUCH_MS = 4000;
+const ABANDONED_AFTER_MS = 20_000;
 
 function scratchRoot(config: Config): string {
   return join(config.dataFolder, 'scratch');
@@ -15,16 +17,21 @@ export async function withScratch<Result>(
 ): Promise<Result> {
   await mkdir(scratchRoot(config), { recursive: true, mode: 0o700 });
   const folder = await mkdtemp(join(scratchRoot(config), 'step-'));
+  const touching = setInterval(
+    () => utimes(folder, new Date(), new Date()).catch(() => {}),
+    TOUCH_MS,
+  ).unref();
   try {
     return await use(folder);
   } finally {
+    clearInterval(touching);
     await rm(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
-/** Removes what killed workers left. With the embedded database no other worker can be running. */
-export async function clearAbandonedScratch(config: Config): Promise<void> {
-  const before = config.databaseUrl ? Date.now() - ABANDONED_AFTER_MS : Number.POSITIVE_INFINITY;
+/** `isAlone` says that no step can be running, in this process or another. */
+export async function clearAbandonedScratch(config: Config, isAlone: boolean): Promise<void> {
+  const before = isAlone ? Number.POSITIVE_INFINITY : Date.now() - ABANDONED_AFTER_MS;
   for (const name of await readdir(scratchRoot(config)).catch(() => [])) {
     const folder = join(scratchRoot(config), name);
     const found = await stat(folder).catch(() => undefined);

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Agent, type Fields, InputError, type Message, type Webhook } from '@backline/contracts';
-import { type Queries, requests, type TaskRow, tasks } from '@backline/database';
-import { and, eq } from 'drizzle-orm';
+import { type Queries, requests, type TaskRow } from '@backline/database';
+import type { BusyQueries } from './busy-queries.ts';
 import type { Desk } from './desk.ts';
 import { digestOf } from './digest.ts';
 import type { Upload } from './uploads.ts';
@@ -12,6 +12,8 @@ export interface Client {
   /** Whether the URLs that it supplies may lead to this machine's own ports. */
   mayReachLoopback: boolean;
   desk?: Desk;
+  /** The `traceparent` of its request, if that is traced. */
+  trace?: string;
 }
 
 /** A client's message, in no dialect. It starts a task, or answers the question of one. */
@@ -55,13 +57,12 @@ export function requestOf(client: Client, submission: Submission): Request {
 }
 
 /** The task that has already taken this message. */
-export async function findRepeated(db: Queries, { owner, identity }: Request): Promise<TaskRow | undefined> {
+export async function findRepeated(
+  busy: BusyQueries,
+  { owner, identity }: Request,
+): Promise<TaskRow | undefined> {
   if (!identity) return undefined;
-  const [earlier] = await db
-    .select({ digest: requests.digest, task: tasks })
-    .from(requests)
-    .innerJoin(tasks, eq(tasks.key, requests.taskKey))
-    .where(and(eq(requests.owner, owner), eq(requests.messageId, identity.messageId)));
+  const earlier = await busy.taker({ owner, messageId: identity.messageId });
   if (!earlier || earlier.digest === identity.digest) return earlier?.task;
   throw InputError.of('messageId', 'was already used for a different message. Give each message its own id.');
 }

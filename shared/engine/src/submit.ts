@@ -1,22 +1,24 @@
+import { chargeTask } from '@backline/accounts';
 import { InputError } from '@backline/contracts';
-import { type Queries, type TaskRow, tasks, theRow, violates } from '@backline/database';
+import { ads, type Queries, type TaskRow, tasks, violates } from '@backline/database';
 import { and, desc, eq, gt } from 'drizzle-orm';
 import { createTask } from './create-task.ts';
 import type { Engine } from './engine.ts';
 import { TaskNotFoundError, TaskNotWaitingError } from './errors.ts';
 import { changeTask } from './event-log.ts';
+import type { Accepted } from './first-commit.ts';
 import { readRequest } from './read-request.ts';
 import { handedTo } from './routing.ts';
 import { findRepeated, type Request, recordRequest } from './submission.ts';
 import { takeInput } from './take-input.ts';
-import { findOwnTask, loadSnapshot, ofAgent } from './task-records.ts';
+import { loadSnapshot, ofAgent } from './task-records.ts';
 import { checkWebhook, saveSubscription } from './webhooks/subscriptions.ts';
 
 /** After this, a chat has moved on, and its next message is a new request. */
 const QUESTION_OPEN_MS = 3_600_000;
 
 /** Commits the message and its event. A repeat changes nothing and gives the task as it now is. */
-export async function submit(engine: Engine, request: Request): Promise<TaskRow> {
+export async function submit(engine: Engine, request: Request): Promise<Accepted> {
   if (request.webhook) checkWebhook(engine.config, request, request.webhook);
   // Whoever loses a race with a message for the same task finds that task on the next look.
   for (let look = 0; look < 5; look++) {
@@ -26,20 +28,20 @@ export async function submit(engine: Engine, request: Request): Promise<TaskRow>
   throw InputError.of('message', 'keeps colliding with other messages to its task. Send them one at a time.');
 }
 
-async function attempt(engine: Engine, request: Request): Promise<TaskRow | undefined> {
-  const { db } = engine;
+async function attempt(engine: Engine, request: Request): Promise<Accepted | undefined> {
+  const { db, busy } = engine;
   const { owner, taskId, thread } = request;
   // In this order, a task that its twin has just created or answered is seen together with that message.
-  const named = taskId === undefined ? undefined : await findOwnTask(db, owner, taskId);
+  const named = taskId === undefined ? undefined : await busy.ownTask({ owner, id: taskId });
   const target =
     thread === undefined || named?.state === 'input-required' ? named : await findAsking(db, request, thread);
-  const repeated = await findRepeated(db, request);
-  if (repeated) return repeated;
+  const repeated = await findRepeated(busy, request);
+  if (repeated) return { row: repeated };
   if (taskId !== undefined && !named && !request.clientNamesTasks) throw new TaskNotFoundError(taskId);
   try {
-    return await (target
-      ? answer(engine, target, handedTo(engine, request, target.agent))
-      : createTask(engine, request, named ? undefined : taskId));
+    if (!target) return await createTask(engine, request, named ? undefined : taskId);
+    const row = await answer(engine, target, handedTo(engine, request, target.agent));
+    return row && { row };
   } catch (error) {
     // A broken reference is a task that was deleted while this revision of it was on its way.
     if (violates('unique', error) || violates('reference', error)) return undefined;
@@ -84,13 +86,14 @@ async function answer(engine: Engine, task: TaskRow, request: Request): Promise<
 
   return changeTask(engine, task.key, async (current, transaction) => {
     if (current.lastEvent !== task.lastEvent) return [];
-    const answered = await transaction
+    await transaction
       .update(tasks)
-      .set({ ...inputs, turn: task.turn + 1 })
-      .where(eq(tasks.key, task.key))
-      .returning();
+      .set({ ...inputs, turn: task.turn + 1, askedAt: new Date(), trace: request.trace ?? null })
+      .where(eq(tasks.key, task.key));
     await recordRequest(transaction, request, task.key);
-    await request.desk?.record(transaction, agent, theRow(answered));
+    const { credits, schedule } = request.desk?.termsFor(agent, inputs.fields) ?? {};
+    if (schedule) await transaction.update(ads).set(schedule).where(eq(ads.taskKey, task.key));
+    if (credits) await chargeTask(transaction, current, credits);
     if (webhook)
       await saveSubscription(
         transaction,

@@ -1,6 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import { subscriptions, tasks } from '@backline/database';
-import { and, inArray, lt, sql } from 'drizzle-orm';
+import { and, eq, getTableColumns, inArray, lt, sql } from 'drizzle-orm';
+import { IS_RUNNING, priorityAt, TASKS_AHEAD } from './backlog.ts';
+import { failOverdue } from './deadlines.ts';
 import { removeDiscarded } from './discard.ts';
 import type { Engine } from './engine.ts';
 import { deliveryJob, type JobSpec, stepJob, workflowJob } from './jobs.ts';
@@ -37,17 +39,35 @@ async function sweep(engine: Engine): Promise<void> {
 
 // Claiming the rows that have gone longest unchecked lets any number of processes share the work.
 
-async function* taskJobs({ db }: Engine): AsyncGenerator<JobSpec> {
+async function* taskJobs(engine: Engine): AsyncGenerator<JobSpec> {
+  const { db, queues, config } = engine;
   const unchecked = db
     .select({ key: tasks.key })
     .from(tasks)
-    .where(and(sql`${tasks.state} in ('submitted', 'working')`, lt(tasks.sweptAt, A_WHILE_AGO)))
+    .where(and(IS_RUNNING, lt(tasks.sweptAt, A_WHILE_AGO)))
     .orderBy(tasks.sweptAt)
     .limit(BATCH)
     .for('no key update', { skipLocked: true });
-  for (const task of await db.update(tasks).set(NOW).where(inArray(tasks.key, unchecked)).returning()) {
-    yield workflowJob(task);
-    for (const step of await readUnfinished(db, task.key)) yield stepJob(task, step);
+  const claimed = await db
+    .update(tasks)
+    .set(NOW)
+    .where(inArray(tasks.key, unchecked))
+    .returning({ ...getTableColumns(tasks), ahead: TASKS_AHEAD });
+  for (const { ahead, ...row } of claimed) {
+    if (Date.now() - row.askedAt.getTime() > config.deadlineMs.task) {
+      await failOverdue(engine, row);
+      continue;
+    }
+    const task = { ...row, priority: priorityAt(ahead) };
+    const jobs = [
+      workflowJob(task),
+      ...(await readUnfinished(db, task.key)).map((step) => stepJob(task, step)),
+    ];
+    yield* jobs;
+    if (task.priority === row.priority) continue;
+    await db.update(tasks).set({ priority: task.priority }).where(eq(tasks.key, task.key));
+    // A job may finish, and be removed, at any moment.
+    for (const job of jobs) await queues.reorder(job).catch(() => {});
   }
 }
 

@@ -8,7 +8,7 @@ import { workflowJob } from './jobs.ts';
 import { listTasks, type TaskFilter, type TaskPage } from './list-tasks.ts';
 import { type Client, requestOf, type Submission } from './submission.ts';
 import { submit } from './submit.ts';
-import { findOwnTask, loadSnapshot } from './task-records.ts';
+import { loadSnapshot } from './task-records.ts';
 import { Webhooks } from './webhooks/webhooks.ts';
 
 /** All that a client can do with its tasks. Each wire dialect is a translation to these calls. */
@@ -23,13 +23,14 @@ export class Tasks {
 
   /** Returns as soon as the message is committed, from which moment the task cannot be lost. */
   async send(submission: Submission): Promise<Task> {
-    const { db, queues, log } = this.#engine;
-    const task = await submit(this.#engine, requestOf(this.#client, submission));
-    if (task.state === 'submitted') {
-      log.info({ taskId: task.id, agent: task.agent }, 'task accepted');
-      queues.addSoon(workflowJob(task));
+    const { db, queues, log, metrics } = this.#engine;
+    const { row, made } = await submit(this.#engine, requestOf(this.#client, submission));
+    if (row.state === 'submitted') {
+      log.info({ taskId: row.id, agent: row.agent }, 'task accepted');
+      queues.addSoon(workflowJob(row));
+      if (made) metrics.taskAccepted(row);
     }
-    return loadSnapshot(db, task);
+    return made ?? loadSnapshot(db, row);
   }
 
   /** The task now, or as it stood after an earlier event. */
@@ -40,7 +41,7 @@ export class Tasks {
   /** The dialect that created the task, if there is such a task. */
   async dialectOf(id: string | undefined): Promise<string | undefined> {
     if (id === undefined || id.includes('\0')) return undefined;
-    return (await findOwnTask(this.#engine.db, this.#client.owner, id))?.dialect;
+    return (await this.#engine.busy.ownTask({ owner: this.#client.owner, id }))?.dialect;
   }
 
   list(filter: TaskFilter): Promise<TaskPage> {
@@ -73,7 +74,7 @@ export class Tasks {
   }
 
   async #find(id: string): Promise<TaskRow> {
-    const task = await findOwnTask(this.#engine.db, this.#client.owner, id);
+    const task = await this.#engine.busy.ownTask({ owner: this.#client.owner, id });
     if (!task) throw new TaskNotFoundError(id);
     return task;
   }

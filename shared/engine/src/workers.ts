@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import type { Agent, Deliver, StepHandler } from '@backline/contracts';
 import type { Engine } from './engine.ts';
+import { keepHouse } from './housekeeping.ts';
 import { agentQueue, WEBHOOK_QUEUE } from './jobs.ts';
 import { runStep } from './run-step.ts';
 import { clearAbandonedScratch } from './scratch.ts';
@@ -37,7 +38,7 @@ export async function startWorkers(
   workforce: Workforce,
   queues: readonly string[] = queueNames(workforce),
 ): Promise<Workers> {
-  await clearAbandonedScratch(engine.config);
+  await clearAbandonedScratch(engine.config, !engine.config.databaseUrl);
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const handlers = new Map(workforce.handlers.map((handler) => [handler.step.name, handler]));
@@ -50,9 +51,11 @@ export async function startWorkers(
   };
 
   const limits = new Map(
-    workforce.handlers.flatMap(({ step, limits }) => (limits ? [[step.queue, limits]] : [])),
+    workforce.handlers.flatMap(({ step, limits }) =>
+      limits && queues.includes(step.queue) ? [[step.queue, limits]] : [],
+    ),
   );
-  for (const [queue, wanted] of limits) if (queues.includes(queue)) await engine.queues.limit(queue, wanted);
+  for (const [queue, wanted] of limits) await engine.queues.limit(queue, wanted);
 
   const workers = queues.map((queue) => {
     if (queue === WEBHOOK_QUEUE) {
@@ -66,7 +69,10 @@ export async function startWorkers(
     );
   });
   const sweeping = new AbortController();
-  const swept = keepSweeping(engine, sweeping.signal);
+  const swept = Promise.all([
+    keepSweeping(engine, sweeping.signal),
+    keepHouse(engine, queues, limits, sweeping.signal),
+  ]);
 
   return {
     async stop(graceMs) {

@@ -1,5 +1,6 @@
+import { channel } from 'node:diagnostics_channel';
 import type { RemoteProvider } from '@backline/config';
-import { TaskError, TransientError } from '@backline/contracts';
+import { PROVIDER_FAULTS, TaskError, TransientError } from '@backline/contracts';
 
 export type Provider = RemoteProvider<string>;
 
@@ -32,6 +33,7 @@ export function providerError(
   { name, keyVariable }: Provider,
   { kind, detail, retryAfterMs = 0 }: Fault,
 ): TaskError {
+  channel(PROVIDER_FAULTS).publish({ provider: name, kind });
   const cause = detail.replace(/\s+/g, ' ').trim().replace(/\.$/, '').slice(0, 500);
   switch (kind) {
     case 'key':

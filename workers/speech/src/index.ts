@@ -16,9 +16,12 @@ export async function listVoices(
   return { provider: provider.name, voices: await provider.voices(signal) };
 }
 
-export function speechSteps({ speech }: Pick<Config, 'speech'>, ffmpeg: Ffmpeg): StepHandler[] {
+export function speechSteps(
+  { speech, limits }: Pick<Config, 'speech' | 'limits'>,
+  ffmpeg: Ffmpeg,
+): StepHandler[] {
   const providers = mapChain(speech, speechProvider);
-  const options = { variant: describeProvider(providers[0]) };
+  const options = { variant: describeProvider(providers[0]), limits: limits.speech };
   return [
     handleStep(castVoice, (wishes, context) => cast(providers, wishes, context), options),
     handleStep(speak, (passage, context) => readAloud(providers, ffmpeg, passage, context), options),

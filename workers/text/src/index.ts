@@ -28,7 +28,7 @@ import { songByRules } from './song/by-rules.ts';
 import * as model from './storyboard/by-model.ts';
 import * as rules from './storyboard/by-rules.ts';
 
-export function textSteps({ text: providers }: Pick<Config, 'text'>): StepHandler[] {
+export function textSteps({ text: providers, limits }: Pick<Config, 'text' | 'limits'>): StepHandler[] {
   /** Every piece of writing can be done in two ways. */
   function writing<Input extends Fields, Written extends Fields>(
     step: Step<Input, Written & Pick<Attributed, keyof Attributed>>,
@@ -43,7 +43,7 @@ export function textSteps({ text: providers }: Pick<Config, 'text'>): StepHandle
             ? byRules(input)
             : byModel(input, (prompt) => askModel(provider, prompt, context.signal), context),
         ),
-      { variant: describeProvider(providers[0]) },
+      { variant: describeProvider(providers[0]), limits: limits.text },
     );
   }
 

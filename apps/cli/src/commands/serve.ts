@@ -17,6 +17,13 @@ interface ServeOptions {
   auth: boolean;
 }
 
+interface WorkerOptions {
+  queues?: string[];
+  agent?: string[];
+  port?: number;
+  host: string;
+}
+
 export function serveCommand(): Command {
   return new Command('serve')
     .description('Serve the agents over A2A, and do their work')
@@ -49,14 +56,21 @@ export function workerCommand(): Command {
       list.split(',').map((name) => name.trim()),
     )
     .addOption(agentFileOption())
-    .action(async ({ queues, agent }: { queues?: string[]; agent?: string[] }) => {
+    .addOption(portOption(undefined, 'Serve /health, /ready and /metrics on this port'))
+    .addOption(hostOption())
+    .action(async ({ queues, agent, port, host }: WorkerOptions) => {
       const config = loadConfig();
       if (!config.databaseUrl) {
         throw new Error(
           'A separate worker cannot share the embedded database. Set DATABASE_URL, or use `backline serve` alone.',
         );
       }
-      await runUntilStopped(config, { queues, agentFiles: agent });
+      await runUntilStopped(config, {
+        queues,
+        agentFiles: agent,
+        isWorker: true,
+        gateway: port === undefined ? undefined : { port, host },
+      });
     });
 }
 
@@ -73,20 +87,20 @@ async function runUntilStopped(config: Config, options: StudioOptions): Promise<
   }
   const start = (): ReturnType<typeof startStudio> => startStudio(config, log, options);
   const { gateway, queues, stop } = await claimFolder(config.dataFolder, start, waitIfTemporary, interrupted);
-  const withdraw = gateway && (await announce(config.dataFolder, { ...gateway, temporary: false }));
+  const withdraw =
+    gateway && !options.isWorker && (await announce(config.dataFolder, { ...gateway, temporary: false }));
   if (config.databaseUrl && config.webhookSecrets.length === 0) {
     log.warn(
       'processes with different data folders will sign webhooks differently: set BACKLINE_WEBHOOK_SECRET',
     );
   }
   log.info({ url: gateway?.url, access: gateway?.access, queues }, 'ready');
-  printNote(
-    gateway ? `Backline is serving at ${gateway.url}` : `Backline is working on ${queues.join(', ')}`,
-  );
+  if (gateway) printNote(`Backline is serving ${options.isWorker ? 'metrics ' : ''}at ${gateway.url}`);
+  if (options.isWorker) printNote(`Backline is working on ${queues.join(', ')}`);
 
   if (!interrupted.aborted) await once(interrupted, 'abort');
   log.info('stopping');
-  await withdraw?.();
+  if (withdraw) await withdraw();
   await stop();
   log.info('stopped');
 }

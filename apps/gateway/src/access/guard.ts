@@ -35,7 +35,7 @@ export function guardRoutes(app: FastifyInstance, { engine, access }: Site, call
         `This ${foreign} header is refused, as the server has no keys. Set SERVICE_API_KEYS to serve other hosts.`,
       );
     }
-    const { keyless, staffOnly } = request.routeOptions.config;
+    const { keyless, staffOnly, page } = request.routeOptions.config;
     if (keyless) return;
 
     const caller =
@@ -47,7 +47,8 @@ export function guardRoutes(app: FastifyInstance, { engine, access }: Site, call
         'A valid key is needed. Send it as X-API-Key, or as a Bearer token.',
       );
     }
-    await countAgainstLimit(db, caller, 'requests', config.rateLimits);
+    // One look at a dashboard is dozens of requests.
+    if (!page) await countAgainstLimit(db, caller, 'requests', config.rateLimits);
     if (staffOnly && !isStaff(caller))
       throw new RefusedError('forbidden', 'This is for admins and service keys.');
     request.caller = caller;

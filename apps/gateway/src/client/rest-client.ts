@@ -4,6 +4,7 @@ export type { StatsBody } from '../rest/admin.ts';
 export type { BusinessBody, EntryBody } from '../rest/businesses.ts';
 export type { DjBody } from '../rest/djs.ts';
 export type { FileBody } from '../rest/files.ts';
+export type { OverviewBody, TaskBody, TaskDetail } from '../rest/operations.ts';
 export type { SubscriptionBody, TariffBody } from '../rest/plans.ts';
 export type { ProfileBody, UserBody } from '../rest/users.ts';
 export type { VoiceList } from '../site.ts';

@@ -8,7 +8,7 @@ import { listAds } from '../station/catalogue.ts';
 import { reschedule } from '../station/change-ad.ts';
 import { adBody, reportOf, writeAd } from '../station/write-ad.ts';
 import type { Api } from './api.ts';
-import { adIn, linkerFor, scopeIn, scopeOfAd } from './request-scope.ts';
+import { adIn, linkerFor, scopeIn, scopeOfOwner } from './request-scope.ts';
 import { forBusiness, nextOf, nextPage, noContent, pageWanted, paging } from './schemas.ts';
 
 const tags = ['Ads'];
@@ -109,7 +109,7 @@ export function adRoutes(api: Api, site: Site): void {
     },
     async (request) => {
       const ad = await adIn(site, request, request.params.ad_id);
-      await tasksOf(site, request, await scopeOfAd(site, request, ad)).cancel(ad.row.id);
+      await tasksOf(site, request, await scopeOfOwner(site, request, ad.owner)).cancel(ad.row.id);
       return writeAd(linkerFor(site, request), await adIn(site, request, ad.taskKey));
     },
   );

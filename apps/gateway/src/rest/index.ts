@@ -11,7 +11,7 @@ import { businessRoutes } from './businesses.ts';
 import { djRoutes } from './djs.ts';
 import { fileRoutes } from './files.ts';
 import { networkRoutes } from './network.ts';
-import { serveOpenApi } from './openapi.ts';
+import { operationRoutes } from './operations.ts';
 import { orderRoutes } from './orders.ts';
 import { planRoutes } from './plans.ts';
 import { failure } from './schemas.ts';
@@ -20,7 +20,6 @@ import { userRoutes } from './users.ts';
 import { webhookRoutes } from './webhooks.ts';
 
 export async function serveRest(app: FastifyInstance, site: Site, offered: readonly Agent[]): Promise<void> {
-  await serveOpenApi(app);
   await app.register(
     async (scope) => {
       const api = scope.withTypeProvider<ZodTypeProvider>();
@@ -42,6 +41,7 @@ export async function serveRest(app: FastifyInstance, site: Site, offered: reado
         businessRoutes,
         planRoutes,
         adminRoutes,
+        operationRoutes,
         webhookRoutes,
       ]) {
         routes(api, site);

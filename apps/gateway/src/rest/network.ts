@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { dayIn } from '@backline/config';
 import { dateField, InputError, MP3_KBPS, RefusedError } from '@backline/contracts';
 import { cue, vastTag } from '@backline/delivery';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -54,11 +55,6 @@ const vastQuery = z.object({
 const vastReply = {
   200: { description: 'A VAST 4.2 audio tag', content: { 'application/xml': { schema: z.string() } } },
 };
-
-function dayIn(timeZone: string): string {
-  // Sweden writes its dates as ISO does.
-  return new Date().toLocaleDateString('sv-SE', { timeZone });
-}
 
 export function networkRoutes(api: Api, site: Site): void {
   const { db, config } = site.engine;

@@ -19,7 +19,7 @@ import {
   partsOf,
   readOrderForm,
 } from './order-form.ts';
-import { adIn, linkerFor, scopeIn, scopeOfAd } from './request-scope.ts';
+import { adIn, linkerFor, scopeIn, scopeOfOwner } from './request-scope.ts';
 import { idempotent } from './schemas.ts';
 
 /** REST is one more dialect: these routes turn a form into a message to the ad agent. */
@@ -73,7 +73,7 @@ export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<v
       if (fields[REVISE_FIELD] !== undefined) {
         const revised = await adIn(site, request, parseParams(z.object({ revise: id }), fields).revise);
         const revision = { ...form, fields: { ...fields, [REVISE_FIELD]: revised.row.id } };
-        return send(request, reply, revision, await scopeOfAd(site, request, revised));
+        return send(request, reply, revision, await scopeOfOwner(site, request, revised.owner));
       }
       const missing = needs(form).filter((name) => fields[name] === undefined && !files.has(name));
       if (missing.length > 0)
@@ -134,7 +134,7 @@ export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<v
         request,
         reply,
         await readOrderForm(agent, request),
-        await scopeOfAd(site, request, ad),
+        await scopeOfOwner(site, request, ad.owner),
         ad.row.id,
       );
     },

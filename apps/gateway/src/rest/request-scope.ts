@@ -18,8 +18,12 @@ export function adIn({ engine }: Site, { caller, scope }: FastifyRequest, id: st
   return findAd(engine.db, caller, scope.owner, id);
 }
 
-/** For acting on an ad that the caller has found, in whichever of its businesses. */
-export async function scopeOfAd({ engine }: Site, { caller }: FastifyRequest, { owner }: Ad): Promise<Scope> {
+/** For acting on a task that the caller has found, in whichever of its businesses. */
+export async function scopeOfOwner(
+  { engine }: Site,
+  { caller }: FastifyRequest,
+  owner: string,
+): Promise<Scope> {
   return isUuid(owner) ? scopeOf(engine.db, caller, owner) : { owner, business: undefined };
 }
 

@@ -10,7 +10,7 @@ const tags = ['Webhooks'];
 const ofTask = z.object({ task: id });
 const ofWebhook = ofTask.extend({ webhook: id });
 
-const webhookBody = z.object({
+export const webhookBody = z.object({
   id: z.string(),
   url: z.string(),
   format: z.string(),
@@ -19,7 +19,7 @@ const webhookBody = z.object({
   next_attempt_at: z.iso.datetime().nullable(),
 });
 
-const attemptBody = z.object({
+export const attemptBody = z.object({
   webhook_id: z.string(),
   event_id: z.int(),
   at: z.iso.datetime(),
@@ -86,12 +86,17 @@ export function webhookRoutes(api: Api, site: Site): void {
   );
 }
 
-function writeSubscription({ webhook, state, cursor, dueAt }: Subscription): z.output<typeof webhookBody> {
+export function writeSubscription({
+  webhook,
+  state,
+  cursor,
+  dueAt,
+}: Subscription): z.output<typeof webhookBody> {
   const { id, url, format } = webhook;
   return { id, url, format, state, delivered_through: cursor, next_attempt_at: dueAt?.toISOString() ?? null };
 }
 
-function writeAttempt({
+export function writeAttempt({
   deliveryId,
   eventId,
   at,

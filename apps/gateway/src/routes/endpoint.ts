@@ -40,10 +40,12 @@ export function endpointsOf(app: FastifyInstance, site: Site, agent: Agent, base
           const answer = await exchange.answer();
           if ('result' in answer)
             return reply.type(exchange.type ?? 'application/json').send(JSON.stringify(answer.result));
+          const { config, metrics } = site.engine;
+          metrics.openStreams.inc();
           return await streamFrames(reply, answer.stream, {
-            keepAliveMs: site.engine.config.keepAliveMs,
+            keepAliveMs: config.keepAliveMs,
             signal: call.signal,
-          });
+          }).finally(() => metrics.openStreams.dec());
         } catch (error) {
           const refused = toRpcError(error, request.log);
           const { status, body } = exchange.refusal(refused);

@@ -1,6 +1,13 @@
-import { randomBytes } from 'node:crypto';
 import { type Caller, reachableBy } from '@backline/accounts';
-import { type Agent, RefusedError, type StoredFile, type Task, type TaskState } from '@backline/contracts';
+import {
+  dateField,
+  type Fields,
+  flagField,
+  RefusedError,
+  type StoredFile,
+  type Task,
+  type TaskState,
+} from '@backline/contracts';
 import {
   type AdRow,
   ads,
@@ -31,23 +38,17 @@ export interface Cut {
   wav: StoredFile | undefined;
 }
 
+export type Schedule = Pick<AdRow, 'startDate' | 'endDate' | 'networkActive'>;
+
 const schedule = z.object({
-  startDate: z.string().nullable().default(null),
-  endDate: z.string().nullable().default(null),
-  networkActive: z.boolean().default(false),
+  startDate: dateField.nullable().default(null),
+  endDate: dateField.nullable().default(null),
+  networkActive: flagField.default(false),
 });
 
-export async function catalogueAd(transaction: Queries, agent: Agent, task: TaskRow): Promise<void> {
-  const planned = schedule.parse(agent.input.parse(task.fields));
-  await transaction
-    .insert(ads)
-    .values({
-      taskKey: task.key,
-      owner: task.owner,
-      token: randomBytes(24).toString('base64url'),
-      ...planned,
-    })
-    .onConflictDoUpdate({ target: ads.taskKey, set: planned });
+/** From input that the agent's own schema has passed. */
+export function scheduleIn(fields: Fields): Schedule {
+  return schedule.parse(fields);
 }
 
 async function readAds(db: Queries, matching: SQL | undefined, page: PageWanted): Promise<Page<Ad>> {

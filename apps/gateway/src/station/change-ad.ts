@@ -6,9 +6,7 @@ import { withAirDates } from '@backline/delivery';
 import { deleteFiles, type Engine } from '@backline/engine';
 import { storeTaskFile } from '@backline/storage';
 import { eq } from 'drizzle-orm';
-import { type Ad, cutsOf, filesOf } from './catalogue.ts';
-
-export type Schedule = Pick<AdRow, 'startDate' | 'endDate' | 'networkActive'>;
+import { type Ad, cutsOf, filesOf, type Schedule } from './catalogue.ts';
 
 /** Playout systems go by the dates inside a master, so new dates are written into each. */
 export async function reschedule(

@@ -1,8 +1,8 @@
-import { chargeTask, costOf, countAgainstLimit, type Scope } from '@backline/accounts';
+import { costOf, countAgainstLimit, type Scope } from '@backline/accounts';
 import type { Desk } from '@backline/engine';
 import type { FastifyRequest } from 'fastify';
 import { originOf, type Site } from '../site.ts';
-import { AD_AGENT, catalogueAd } from './catalogue.ts';
+import { AD_AGENT, scheduleIn } from './catalogue.ts';
 import { withOwnDj } from './djs.ts';
 import { errandFor } from './errands.ts';
 
@@ -16,11 +16,9 @@ export function deskFor(site: Site, request: FastifyRequest, scope: Scope): Desk
       errandFor({ engine, caller, scope, origin: originOf(site, request) }, agent, message, metadata),
     admit: () => countAgainstLimit(db, caller, 'tasks', config.rateLimits),
     resolve: async (agent, fields) => (agent.name === AD_AGENT ? withOwnDj(db, scope.owner, fields) : fields),
-    async record(transaction, agent, task) {
-      if (agent.name === AD_AGENT) await catalogueAd(transaction, agent, task);
-      if (config.billing && scope.business) {
-        await chargeTask(transaction, task, costOf(config.tariff, agent, task.fields));
-      }
-    },
+    termsFor: (agent, fields) => ({
+      credits: config.billing && scope.business ? costOf(config.tariff, agent, fields) : undefined,
+      schedule: agent.name === AD_AGENT ? scheduleIn(fields) : undefined,
+    }),
   };
 }

@@ -1,5 +1,6 @@
 export * from './accounts.ts';
 export { backline } from './common.ts';
 export * from './credits.ts';
+export * from './processes.ts';
 export * from './station.ts';
 export * from './tasks.ts';

@@ -42,6 +42,12 @@ export const tasks = backline.table(
     credits: integer().notNull().default(0),
     createdAt: timestamp(moment).notNull().defaultNow(),
     updatedAt: timestamp(moment).notNull().defaultNow(),
+    /** When its client last sent a message, from which its deadline runs. */
+    askedAt: timestamp(moment).notNull().defaultNow(),
+    /** Of its jobs, where 0 goes first. It grows with how many of its owner's tasks are ahead of it. */
+    priority: integer().notNull().default(0),
+    /** The `traceparent` of that last message's request, if it was traced. */
+    trace: text(),
     /** When the sweep last made sure that the queue has this task's jobs. */
     sweptAt: timestamp(moment).notNull().defaultNow(),
   },
@@ -51,8 +57,27 @@ export const tasks = backline.table(
     index('tasks_context').on(table.owner, table.contextId),
     index('tasks_lineage').on(table.lineage).where(sql`lineage is not null`),
     index('tasks_revises').on(table.revises).where(sql`revises is not null`),
+    index('tasks_of_agent').on(table.owner, table.agent, table.updatedAt, table.key),
     index('tasks_running').on(table.sweptAt).where(sql`state in ('submitted', 'working')`),
+    index('tasks_open')
+      .on(table.owner, table.createdAt)
+      .where(sql`state in ('submitted', 'working', 'input-required')`),
+    index('tasks_resting')
+      .on(table.state, table.updatedAt, table.key)
+      .where(sql`state not in ('submitted', 'working')`),
   ],
+);
+
+/** How many tasks have ended, so that a listing's total need not count them. */
+export const tallies = backline.table(
+  'tallies',
+  {
+    owner: text().notNull(),
+    agent: text().notNull(),
+    state: text().$type<TaskState>().notNull(),
+    count: integer().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.owner, table.agent, table.state] })],
 );
 
 const ofTask = (): AnyPgColumn => tasks.key;

@@ -71,11 +71,23 @@ async function tryNextEvent(
   for (const event of log.slice(cursor)) {
     const at = new Date();
     const task = snapshotOf(row, log.slice(0, event.id));
+    // It is sent only if it is ended, and so not for an event that the webhook does not want.
+    const span = engine.tracing?.start('webhook', 'job', row.trace, {
+      'backline.task': row.id,
+      'backline.event': event.id,
+    });
     const result = await deliver(
       { id: deliveryId(key, event.id), webhook, mayReachLoopback, event, task },
       stopping,
     );
-    if (result) return { eventId: event.id, result, at };
+    if (!result) continue;
+    const { outcome, error } = result;
+    engine.metrics.deliveries.inc({ outcome });
+    span?.end(
+      { 'backline.outcome': outcome },
+      outcome === 'failed' ? engine.config.redact(error ?? '') : undefined,
+    );
+    return { eventId: event.id, result, at };
   }
   return { eventId: Math.max(cursor, row.lastEvent), result: undefined, at: new Date() };
 }

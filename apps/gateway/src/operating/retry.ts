@@ -1,0 +1,47 @@
+import { REVISE_FIELD, RefusedError, type Task } from '@backline/contracts';
+import type { TaskRow } from '@backline/database';
+import { subscriptionsOf, type Tasks } from '@backline/engine';
+import type { FastifyRequest } from 'fastify';
+import { tasksOf } from '../call.ts';
+import { scopeOfOwner } from '../rest/request-scope.ts';
+import type { Site } from '../site.ts';
+
+/** An operator acts on a task as its owner would. */
+export async function tasksOfOwner(site: Site, request: FastifyRequest, { owner }: TaskRow): Promise<Tasks> {
+  return tasksOf(site, request, await scopeOfOwner(site, request, owner));
+}
+
+/**
+ * A task ends once, so its retry is a revision that changes nothing. That keeps the finished steps, the
+ * context and the webhooks. A task has one retry, however many of its jobs are retried and however often.
+ */
+export async function retryTask(site: Site, request: FastifyRequest, task: TaskRow): Promise<Task> {
+  const { engine } = site;
+  if (task.state !== 'failed' && task.state !== 'canceled') {
+    throw new RefusedError(
+      'conflict',
+      `Task ${task.id} is ${task.state}. Only one that failed or was canceled can be retried.`,
+    );
+  }
+  const agent = engine.agents.get(task.agent);
+  if (!agent)
+    throw new RefusedError(
+      'conflict',
+      `This gateway does not know the ${task.agent} agent. Start it with --agent.`,
+    );
+
+  // What a revision would ask for afresh, such as an approval, stands for a retry.
+  const settled = Object.entries(task.fields).filter(([name]) => agent.uninherited.includes(name));
+  const data = { ...Object.fromEntries(settled), [REVISE_FIELD]: task.id };
+  const [first, ...others] = (await subscriptionsOf(engine.db, task)).filter(({ state }) => state !== 'gone');
+  const tasks = await tasksOfOwner(site, request, task);
+  const retry = await tasks.send({
+    agent: { ...agent, idempotent: true },
+    dialect: task.dialect,
+    direct: true,
+    message: { id: `retry of ${task.key}`, parts: [{ type: 'data', data }] },
+    webhook: first?.webhook,
+  });
+  for (const { webhook } of others) await (await tasks.webhooks(retry.id)).set(webhook);
+  return retry;
+}
