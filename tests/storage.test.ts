@@ -29,6 +29,18 @@ it('serves a signed URL whole and by range', async () => {
   expect((await fetch(url, { headers: { range: 'bytes=9000-' } })).status).toBe(416);
 });
 
+it('lists a folder, and removes a file once or twice', async () => {
+  const { key } = await store('ad.mp3');
+  async function listed() {
+    const keys = [];
+    for await (const found of storage.list(key.replace(/[^/]+\/[^/]+$/, ''))) keys.push(found);
+    return keys;
+  }
+  expect(await listed()).toEqual([key]);
+  for (const _ of [1, 2]) await storage.remove(key);
+  expect(await listed()).toEqual([]);
+});
+
 it('refuses a URL whose file, life or signature was altered', async () => {
   const url = await storage.signUrl(key, server.url);
   const altered = [

@@ -8,6 +8,7 @@ import {
   GetObjectCommand,
   HeadObjectCommand,
   ListObjectsCommand,
+  type ListObjectsCommandInput,
   PutObjectCommand,
   S3Client,
 } from '@aws-sdk/client-s3';
@@ -27,6 +28,20 @@ function connect({ region, credentials }: S3Settings, endpoint: string | undefin
     responseChecksumValidation: 'WHEN_REQUIRED',
     requestHandler: { connectionTimeout: 10_000, socketTimeout: 60_000 },
   });
+}
+
+/** The first version of the call, and a path with no final slash: the form that every compatible server takes. */
+function listing(input: ListObjectsCommandInput): ListObjectsCommand {
+  const command = new ListObjectsCommand(input);
+  command.middlewareStack.add(
+    (next) => (args) => {
+      const request = args.request as { path: string };
+      request.path = request.path.replace(/(?<=.)\/$/, '');
+      return next(args);
+    },
+    { step: 'build' },
+  );
+  return command;
 }
 
 export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage {
@@ -51,9 +66,8 @@ export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage
     get: async (key) => buffer(await open(key)),
     copyTo: async (key, path) => pipeline(await open(key), createWriteStream(path)),
     async *list(Prefix) {
-      // The first version of this call, which every compatible server has.
       for (let Marker: string | undefined, more = true; more; ) {
-        const page = await client.send(new ListObjectsCommand({ Bucket, Prefix, Marker }));
+        const page = await client.send(listing({ Bucket, Prefix, Marker }));
         const keys: string[] = page.Contents?.flatMap(({ Key }) => Key ?? []) ?? [];
         yield* keys;
         Marker = keys.at(-1);
