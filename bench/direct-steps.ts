@@ -2,26 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { copyFile, mkdtemp, readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseConfig } from '@backline/config';
-import type { Fields, Step, StepContext } from '@backline/contracts';
+import type { Agent, AgentResult, Fields, Step, StepContext } from '@backline/contracts';
 import type { Ffmpeg } from '@backline/media';
-import { musicSteps } from '@backline/music-worker';
-import { pictureSteps } from '@backline/picture-worker';
-import { renderSteps } from '@backline/render-worker';
-import { speechSteps } from '@backline/speech-worker';
-import { textSteps } from '@backline/text-worker';
+import { workerSteps } from '../apps/cli/src/handlers.ts';
 
 export type RunStep = <In extends Fields, Out extends Fields>(step: Step<In, Out>, input: In) => Promise<Out>;
 
-/** Runs the offline handlers with no queue. A stored file's key is its name in `folder`. */
-export function stepsIn(folder: string, ffmpeg: Ffmpeg): RunStep {
-  const config = parseConfig({});
-  const handlers = [
-    ...textSteps(config),
-    ...speechSteps(config, ffmpeg),
-    ...musicSteps(config, ffmpeg),
-    ...pictureSteps(config, ffmpeg),
-    ...renderSteps(ffmpeg),
-  ];
+/** Runs the handlers with no queue. A stored file's key is its name in `folder`. */
+export function stepsIn(folder: string, ffmpeg: Ffmpeg, config = parseConfig({})): RunStep {
+  const handlers = workerSteps(config, ffmpeg);
   return async (step, input) => {
     const context: StepContext = {
       signal: new AbortController().signal,
@@ -48,4 +37,19 @@ export function stepsIn(folder: string, ffmpeg: Ffmpeg): RunStep {
       await handlers.find((handler) => handler.step.name === step.name)?.run(input, context),
     );
   };
+}
+
+/** Runs an agent once through, with no queue, database or replay: its steps take only their own time. */
+export function runDirectly(agent: Agent, fields: Fields, step: RunStep): Promise<AgentResult> {
+  return agent.run(agent.input.parse(fields), {
+    id: 'bench',
+    files: {},
+    revised: undefined,
+    messages: [],
+    progress() {},
+    publish() {},
+    call: (name) => Promise.reject(new Error(`The ${agent.name} agent calls no ${name} agent`)),
+    ask: (_, question) => Promise.reject(new Error(question)),
+    step,
+  });
 }

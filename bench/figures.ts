@@ -17,12 +17,24 @@ export async function secondsFor(work: () => Promise<unknown>): Promise<number> 
   return (performance.now() - start) / 1000;
 }
 
-export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
+export function percentile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)] ?? Number.NaN;
 }
 
-export function printFigure(name: string, value: number, unit: string, aim?: number): void {
-  const verdict = aim === undefined ? '' : `aim ${aim}: ${value <= aim ? 'met' : 'MISSED'}`;
+export function median(values: number[]): number {
+  return percentile(values, 0.5);
+}
+
+/** A plain `aim` is the most that the value may be. */
+export function printFigure(
+  name: string,
+  value: number,
+  unit: string,
+  aim?: number | { least: number },
+): void {
+  const [wanted, isMet] =
+    typeof aim === 'object' ? [`at least ${aim.least}`, value >= aim.least] : [aim, value <= (aim ?? 0)];
+  const verdict = aim === undefined ? '' : `aim ${wanted}: ${isMet ? 'met' : 'MISSED'}`;
   console.log(
     `  ${name.padEnd(46)}${value.toFixed(value < 100 ? 2 : 0).padStart(7)} ${unit.padEnd(4)}${verdict}`.trimEnd(),
   );

@@ -2,7 +2,7 @@ import { createAdAgent } from '@backline/ad-agent';
 import { parseConfig } from '@backline/config';
 import { masterAd, type StepInput } from '@backline/contracts';
 import { Ffmpeg } from '@backline/media';
-import { type RunStep, stepsIn } from './direct-steps.ts';
+import { type RunStep, runDirectly, stepsIn } from './direct-steps.ts';
 import { BRIEF, inTemporaryFolder, median, printFigure, ROUNDS, secondsFor } from './figures.ts';
 
 type Order = StepInput<typeof masterAd>;
@@ -34,21 +34,10 @@ export async function benchMastering(): Promise<void> {
 
 /** Runs the real agent once, to learn what it asks of the mastering. */
 async function orderOfAnAd(run: RunStep): Promise<Order> {
-  const agent = createAdAgent(config);
   const inputs = new Map<string, unknown>();
-  await agent.run(agent.input.parse(BRIEF), {
-    id: 'bench',
-    files: {},
-    revised: undefined,
-    messages: [],
-    progress() {},
-    publish() {},
-    call: (name) => Promise.reject(new Error(`The ad calls no ${name} agent`)),
-    ask: (_, question) => Promise.reject(new Error(question)),
-    step(step, input) {
-      inputs.set(step.name, input);
-      return run(step, input);
-    },
+  await runDirectly(createAdAgent(config), BRIEF, (step, input) => {
+    inputs.set(step.name, input);
+    return run(step, input);
   });
   return masterAd.input.parse(inputs.get(masterAd.name));
 }

@@ -15,7 +15,7 @@ function readProc(path: string): string {
 }
 
 /** Resident memory in MB. A child's share of the Node binary is already counted in its parent. */
-function megabytes(pid: number | string, field: 'VmRSS' | 'RssAnon'): number {
+export function megabytes(pid: number | string, field: 'VmRSS' | 'RssAnon'): number {
   return Number(new RegExp(`^${field}:\\s+(\\d+)`, 'm').exec(readProc(`${pid}/status`))?.[1] ?? 0) / 1024;
 }
 

@@ -2,6 +2,10 @@
 import { cpus } from 'node:os';
 import { benchAssembly } from './assembly.ts';
 import { benchMastering } from './mastering.ts';
+import { benchAccepting } from './scale/accept.ts';
+import { benchCriticalPath } from './scale/critical-path.ts';
+import { benchReading } from './scale/reading.ts';
+import { benchStreams } from './scale/streams.ts';
 import { benchRecovery, benchWholeAd } from './server.ts';
 
 const benchmarks: Record<string, () => Promise<void>> = {
@@ -9,6 +13,10 @@ const benchmarks: Record<string, () => Promise<void>> = {
   ad: benchWholeAd,
   recovery: benchRecovery,
   assembly: benchAssembly,
+  accept: benchAccepting,
+  streams: benchStreams,
+  path: benchCriticalPath,
+  reading: benchReading,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);

@@ -1,52 +1,18 @@
-import { type ChildProcess, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { installedFile } from '@backline/config';
-import { AgentClient, type Update } from '@backline/gateway/client';
+import type { Update } from '@backline/gateway/client';
 import { BRIEF, inTemporaryFolder, median, printFigure, ROUNDS, secondsFor } from './figures.ts';
+import { finish, serve } from './launch.ts';
 import { watchMemory } from './memory.ts';
-
-interface Server {
-  process: ChildProcess;
-  makeAd(id?: string, onUpdate?: (update: Update) => void): Promise<void>;
-  stop(): Promise<unknown>;
-}
-
-/** The built command, in a folder with no `.env` and with no variable that could select a provider. */
-async function serve(folder: string): Promise<Server> {
-  const child = spawn(process.execPath, [installedFile('dist/backline.js'), 'serve', '--port', '0'], {
-    cwd: folder,
-    env: { PATH: process.env.PATH },
-    stdio: ['ignore', 'ignore', 'pipe'],
-  });
-  const [said] = await once(child.stderr, 'data');
-  const url = /serving at (\S+)/.exec(String(said))?.[1];
-  if (!url) throw new Error(String(said));
-  const client = new AgentClient(`${url}/agents/ad`, { key: undefined });
-  return {
-    process: child,
-    async makeAd(id = randomUUID(), onUpdate = () => {}) {
-      const { state, text } = await client.send(
-        id,
-        { fields: BRIEF },
-        { signal: new AbortController().signal, onUpdate },
-      );
-      if (state !== 'completed') throw new Error(text);
-    },
-    stop() {
-      child.kill();
-      return once(child, 'exit');
-    },
-  };
-}
 
 export function benchWholeAd(): Promise<void> {
   return inTemporaryFolder(async (folder) => {
     const server = await serve(folder);
-    await server.makeAd();
+    await finish(server, 'ad', BRIEF);
     const stopWatching = watchMemory(server.process.pid ?? 0);
     const times: number[] = [];
-    for (let round = 0; round < ROUNDS; round++) times.push(await secondsFor(() => server.makeAd()));
+    for (let round = 0; round < ROUNDS; round++)
+      times.push(await secondsFor(() => finish(server, 'ad', BRIEF)));
     const peaks = stopWatching();
     await server.stop();
 
@@ -61,16 +27,19 @@ export function benchWholeAd(): Promise<void> {
 export function benchRecovery(): Promise<void> {
   return inTemporaryFolder(async (folder) => {
     const killed = await serve(folder);
-    const undisturbed = await secondsFor(() => killed.makeAd());
+    const undisturbed = await secondsFor(() => finish(killed, 'ad', BRIEF));
     const id = randomUUID();
     // By then the bed is being composed and the voices have been asked for.
     const killMidTask = ({ text }: Update): void =>
       void (text === 'Reading the script' && killed.process.kill('SIGKILL'));
-    await Promise.all([killed.makeAd(id, killMidTask).catch(() => {}), once(killed.process, 'exit')]);
+    await Promise.all([
+      finish(killed, 'ad', BRIEF, { id, onUpdate: killMidTask }).catch(() => {}),
+      once(killed.process, 'exit'),
+    ]);
 
     const start = performance.now();
     const restarted = await serve(folder);
-    await restarted.makeAd(id);
+    await finish(restarted, 'ad', BRIEF, { id });
     const recovered = (performance.now() - start) / 1000;
     await restarted.stop();
 

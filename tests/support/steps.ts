@@ -3,24 +3,14 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { parseConfig } from '@backline/config';
 import { RunLater } from '@backline/contracts';
 import { Ffmpeg } from '@backline/media';
-import { musicSteps } from '@backline/music-worker';
-import { pictureSteps } from '@backline/picture-worker';
-import { renderSteps } from '@backline/render-worker';
-import { speechSteps } from '@backline/speech-worker';
-import { textSteps } from '@backline/text-worker';
+import { workerSteps } from '../../apps/cli/src/handlers.ts';
 import { temporaryFolder } from './cleanup.ts';
 
 /** Runs the real step handlers one at a time, without the queue, keeping their files in memory. */
 export function stepRunner(env) {
   const config = parseConfig(env);
   const ffmpeg = new Ffmpeg(config.ffmpegPath);
-  const handlers = [
-    ...textSteps(config),
-    ...speechSteps(config, ffmpeg),
-    ...musicSteps(config, ffmpeg),
-    ...pictureSteps(config, ffmpeg),
-    ...renderSteps(ffmpeg),
-  ];
+  const handlers = workerSteps(config, ffmpeg);
   const files = new Map();
 
   function store(bytes, name = 'upload', mediaType = 'application/octet-stream') {

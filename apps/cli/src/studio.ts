@@ -9,13 +9,10 @@ import {
   writeCallback,
 } from '@backline/gateway';
 import { Ffmpeg } from '@backline/media';
-import { musicSteps } from '@backline/music-worker';
-import { pictureSteps } from '@backline/picture-worker';
-import { renderSteps } from '@backline/render-worker';
-import { listVoices, speechSteps } from '@backline/speech-worker';
-import { textSteps } from '@backline/text-worker';
+import { listVoices } from '@backline/speech-worker';
 import { webhookSender } from '@backline/webhook-worker';
 import { type AgentChoice, chooseAgents } from './agents.ts';
+import { workerSteps } from './handlers.ts';
 
 export interface StudioOptions extends AgentChoice {
   /** Absent for a process that only works. */
@@ -41,11 +38,7 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
   // An agent that routes makes tasks for the others.
   const agents = offered[0].route ? all : offered;
   const handlers = distinct([
-    ...textSteps(config),
-    ...speechSteps(config, ffmpeg),
-    ...musicSteps(config, ffmpeg),
-    ...pictureSteps(config, ffmpeg),
-    ...renderSteps(ffmpeg),
+    ...workerSteps(config, ffmpeg),
     ...remoteSteps(config),
     ...all.flatMap(({ steps }) => steps),
   ]);
