@@ -24,7 +24,9 @@ it.runIf(spawnSync('curl', ['--version']).status === 0)(
 );
 
 it('explains every variable', () => {
-  const manual = ['configuration', 'providers', 'videos', 'accounts', 'delivery'].map(page).join();
+  const manual = ['configuration', 'providers', 'videos', 'accounts', 'delivery', 'operations']
+    .map(page)
+    .join();
   expect(Object.keys(variables.shape).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });
 

@@ -40,12 +40,7 @@ export function versionOf({ headers, query }: FastifyRequest): string | undefine
 }
 
 export function callOf(site: Site, agent: Agent, request: FastifyRequest, reply: FastifyReply): Call {
-  const ended = new AbortController();
-  const end = (): void => ended.abort();
-  if (site.closing.aborted || request.socket.destroyed) end();
-  site.closing.addEventListener('abort', end, { signal: ended.signal });
-  reply.raw.once('close', end);
-
+  let signal: AbortSignal | undefined;
   const origin = originOf(site, request);
   const lastEventId = String(request.headers['last-event-id']);
   return {
@@ -53,8 +48,30 @@ export function callOf(site: Site, agent: Agent, request: FastifyRequest, reply:
     tasks: tasksOf(site, request),
     origin,
     version: versionOf(request),
-    signal: ended.signal,
+    // Most calls never wait, and are spared the cost of it.
+    get signal() {
+      signal ??= whenEnded(site, request, reply);
+      return signal;
+    },
     lastEventId: /^[1-9]\d{0,8}$/.test(lastEventId) ? Number(lastEventId) : undefined,
     urlOf: (file) => site.engine.storage.signUrl(file.key, origin),
   };
+}
+
+const ENDED = new DOMException('The request has ended', 'AbortError');
+
+function whenEnded(
+  { closing }: Site,
+  { socket }: FastifyRequest,
+  { raw: response }: FastifyReply,
+): AbortSignal {
+  const ended = new AbortController();
+  function end(): void {
+    closing.removeEventListener('abort', end);
+    ended.abort(ENDED);
+  }
+  closing.addEventListener('abort', end);
+  response.once('close', end);
+  if (closing.aborted || socket.destroyed || response.closed) end();
+  return ended.signal;
 }

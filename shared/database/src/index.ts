@@ -1,3 +1,4 @@
+export * from './bulk.ts';
 export * from './database.ts';
 export * from './folder-lock.ts';
 export * from './open-database.ts';

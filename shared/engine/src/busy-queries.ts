@@ -1,5 +1,15 @@
-import { ads, events, type Queries, requests, type TaskRow, tasks, violates } from '@backline/database';
-import { and, eq, inArray } from 'drizzle-orm';
+import {
+  ads,
+  events,
+  insertAll,
+  isAmong,
+  type Queries,
+  requests,
+  type TaskRow,
+  tasks,
+  violates,
+} from '@backline/database';
+import { and, eq, sql } from 'drizzle-orm';
 import { inGroups } from './in-groups.ts';
 
 /** The rows with which a task begins. */
@@ -23,52 +33,35 @@ export interface BusyQueries {
 }
 
 export function busyQueries(db: Queries): BusyQueries {
-  const distinct = <Item>(items: Item[], value: (item: Item) => string): string[] => [
-    ...new Set(items.map(value)),
-  ];
+  // With no name, they are built once here but not kept by PostgreSQL, so a pooler in front of it does no harm.
+  const byKey = db.select().from(tasks).where(isAmong(tasks.key, 'keys')).prepare('');
+  const byName = db
+    .select()
+    .from(tasks)
+    .where(and(isAmong(tasks.owner, 'owners'), isAmong(tasks.id, 'ids')))
+    .prepare('');
+  const byMessage = db
+    .select({ messageId: requests.messageId, digest: requests.digest, task: tasks })
+    .from(requests)
+    .innerJoin(tasks, eq(tasks.key, requests.taskKey))
+    .where(and(isAmong(requests.owner, 'owners'), isAmong(requests.messageId, 'ids')))
+    .prepare('');
+  const ownersOf = (items: { owner: string }[]): string[] => [...new Set(items.map(({ owner }) => owner))];
+
   return {
     task: inGroups(async (keys) => {
-      const found = await db
-        .select()
-        .from(tasks)
-        .where(inArray(tasks.key, distinct(keys, String)));
+      const found = await byKey.execute({ keys });
       return keys.map((key) => found.find((task) => task.key === key));
     }),
     ownTask: inGroups(async (names) => {
-      const found = await db
-        .select()
-        .from(tasks)
-        .where(
-          and(
-            inArray(
-              tasks.owner,
-              distinct(names, ({ owner }) => owner),
-            ),
-            inArray(
-              tasks.id,
-              distinct(names, ({ id }) => id),
-            ),
-          ),
-        );
+      const found = await byName.execute({ owners: ownersOf(names), ids: names.map(({ id }) => id) });
       return names.map(({ owner, id }) => found.find((task) => task.owner === owner && task.id === id));
     }),
     taker: inGroups(async (messages) => {
-      const found = await db
-        .select({ messageId: requests.messageId, digest: requests.digest, task: tasks })
-        .from(requests)
-        .innerJoin(tasks, eq(tasks.key, requests.taskKey))
-        .where(
-          and(
-            inArray(
-              requests.owner,
-              distinct(messages, ({ owner }) => owner),
-            ),
-            inArray(
-              requests.messageId,
-              distinct(messages, ({ messageId }) => messageId),
-            ),
-          ),
-        );
+      const found = await byMessage.execute({
+        owners: ownersOf(messages),
+        ids: messages.map(({ messageId }) => messageId),
+      });
       return messages.map(({ owner, messageId }) =>
         found.find((row) => row.task.owner === owner && row.messageId === messageId),
       );
@@ -94,12 +87,18 @@ export function busyQueries(db: Queries): BusyQueries {
 export async function insertFirstRows(db: Queries, group: FirstRows[]): Promise<void> {
   const identities = group.flatMap(({ request }) => request ?? []);
   const listings = group.flatMap(({ ad }) => ad ?? []);
-  await db
-    .with(
-      db.$with('new_tasks').as(db.insert(tasks).values(group.map(({ task }) => task))),
-      ...(identities.length > 0 ? [db.$with('new_requests').as(db.insert(requests).values(identities))] : []),
-      ...(listings.length > 0 ? [db.$with('new_ads').as(db.insert(ads).values(listings))] : []),
-    )
-    .insert(events)
-    .values(group.flatMap((rows) => rows.events));
+  const earlier = [
+    sql`new_tasks as (${insertAll(
+      tasks,
+      group.map(({ task }) => task),
+    )})`,
+    ...(identities.length > 0 ? [sql`new_requests as (${insertAll(requests, identities)})`] : []),
+    ...(listings.length > 0 ? [sql`new_ads as (${insertAll(ads, listings)})`] : []),
+  ];
+  await db.execute(
+    sql`with ${sql.join(earlier, sql`, `)} ${insertAll(
+      events,
+      group.flatMap((rows) => rows.events),
+    )}`,
+  );
 }

@@ -1,4 +1,4 @@
-import { randomBytes, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { chargeTask } from '@backline/accounts';
 import { isFinal, type Task, type TaskChange } from '@backline/contracts';
 import type { Queries, TaskRow } from '@backline/database';
@@ -90,6 +90,6 @@ function firstRows(request: Request, beginning: Beginning, changes: TaskChange[]
     task,
     events: changes.map((change, index) => ({ taskKey: key, id: index + 1, at, change })),
     request: identity && { owner, taskKey: key, ...identity },
-    ad: schedule && { taskKey: key, owner, token: randomBytes(24).toString('base64url'), ...schedule },
+    ad: schedule && { taskKey: key, owner, token: randomUUID().replaceAll('-', ''), ...schedule },
   };
 }

@@ -4,6 +4,7 @@ export { deleteFiles, deleteTask } from './discard.ts';
 export * from './engine.ts';
 export * from './errors.ts';
 export type { FollowedEvent } from './follow.ts';
+export { inGroups } from './in-groups.ts';
 export type { JobData } from './jobs.ts';
 export type { TaskPage } from './list-tasks.ts';
 export * from './oversight.ts';

@@ -61,13 +61,7 @@ export async function makeOrder(link: AgentLink, batch: string, order: Order): P
 
 function exists(link: AgentLink, taskId: string): Promise<boolean> {
   return link.call(async (client, reached) => {
-    const isKnown = await client.results(taskId, link.signal).then(
-      () => true,
-      (error: unknown) => {
-        if (messageOf(error).includes(`${taskId} not found`)) return false;
-        throw error;
-      },
-    );
+    const isKnown = await client.knows(taskId, link.signal);
     reached();
     return isKnown;
   });

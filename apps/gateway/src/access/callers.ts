@@ -8,7 +8,7 @@ import {
   signIn,
 } from '@backline/accounts';
 import { RefusedError } from '@backline/contracts';
-import type { Engine } from '@backline/engine';
+import { type Engine, inGroups } from '@backline/engine';
 import { IdTokens, isIdToken } from './id-tokens.ts';
 
 /** The owner of what is made without a key, or with the data folder's. */
@@ -21,6 +21,10 @@ export class Callers {
   /** Owners by the digests of their keys, so that timing tells nothing about a key. */
   readonly #services: Map<string, string>;
   #hasUsers = false;
+  readonly #anyUserExists = inGroups<void, boolean>(async (calls) => {
+    const exists = await anyUserExists(this.#engine.db);
+    return calls.map(() => exists);
+  });
 
   constructor(engine: Engine, operatorKey: string) {
     this.#engine = engine;
@@ -51,7 +55,7 @@ export class Callers {
 
   /** Where no key is needed, someone without one is the operator, until there are users to protect. */
   async anonymous(): Promise<Caller> {
-    this.#hasUsers ||= await anyUserExists(this.#engine.db);
+    this.#hasUsers ||= await this.#anyUserExists();
     return { role: this.#hasUsers ? 'guest' : 'service', id: LOCAL_OWNER };
   }
 }

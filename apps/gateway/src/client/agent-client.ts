@@ -6,6 +6,8 @@ import { ask, type Credentials, connectionLost, refusalOf } from './http.ts';
 /** `/health` names the gateway in this header. */
 export const INSTANCE_HEADER = 'backline-instance';
 
+const TASK_NOT_FOUND = -32001;
+
 export interface Request {
   text?: string;
   fields?: Fields;
@@ -73,6 +75,16 @@ export class AgentClient {
           return part.type === 'file' && part.file.uri ? { name: part.file.name, url: part.file.uri } : [];
         }),
       );
+  }
+
+  async knows(id: string, signal: AbortSignal): Promise<boolean> {
+    const response = await this.#post('tasks/get', { id }, signal);
+    const reply = (await response.json().catch(() => ({}))) as {
+      result?: object;
+      error?: { code?: number };
+    } | null;
+    if (reply?.result || reply?.error?.code === TASK_NOT_FOUND) return Boolean(reply.result);
+    throw await refusalOf(this.#url, response, reply);
   }
 
   async download(url: string, signal: AbortSignal): Promise<Buffer> {
