@@ -1,5 +1,8 @@
-// Bundles the workspaces into dist/. Everything in the root package's dependencies stays outside.
+// Bundles the workspaces into dist/, with the libraries that are plain JavaScript: loading those file by file
+// took most of a start. The root package's dependencies, which have files of their own, stay outside.
+import { fileURLToPath } from 'node:url';
 import { build } from 'tsdown';
+import { collectLicences } from './collect-licences.js';
 
 await build({
   config: false,
@@ -14,6 +17,12 @@ await build({
     'pdf.program': 'workers/text/src/flyer/pdf/pdf.program.ts',
     'mix.program': 'workers/render/src/mix.program.ts',
   },
+  // zod is installed too, for the types of the exported API. The other two are optional for their importers.
+  deps: { alwaysBundle: [/^zod/], neverBundle: ['pg-native', '@valkey/valkey-glide'], onlyBundle: false },
+  // One copy, whether it is imported or required.
+  alias: { bullmq: fileURLToPath(new URL('../node_modules/bullmq/dist/esm/index.js', import.meta.url)) },
+  plugins: [collectLicences('THIRD-PARTY-LICENCES.txt')],
+  outputOptions: { comments: false },
   platform: 'node',
   target: 'node20.20',
   fixedExtension: false,

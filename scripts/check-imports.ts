@@ -4,6 +4,7 @@ import { findViolations, type Workspace } from './import-rules.ts';
 interface Manifest {
   name: string;
   dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
 }
 
 function readManifest(folder: string): Manifest {
@@ -22,6 +23,7 @@ function readWorkspace(folder: string): Workspace {
 const workspaces = ['apps', 'services', 'workers', 'shared'].flatMap((group) =>
   readdirSync(group).map((name) => readWorkspace(`${group}/${name}`)),
 );
-const violations = findViolations(workspaces, Object.keys(readManifest('.').dependencies ?? {}));
+const { dependencies = {}, devDependencies = {} } = readManifest('.');
+const violations = findViolations(workspaces, Object.keys(dependencies), Object.keys(devDependencies));
 console.log(violations.join('\n') || `Imports point one way in all ${workspaces.length} workspaces.`);
 process.exitCode = violations.length > 0 ? 1 : 0;

@@ -20,8 +20,16 @@ const MAY_IMPORT: Record<string, string[]> = {
 
 const SPECIFIER = /(?:\bfrom |^import |\bimport\(|\.resolve\(\s*)'([^']+)'/gm;
 
-/** Every way in which the workspaces break the layout, or misstate what they depend on. */
-export function findViolations(workspaces: Workspace[], pinned: string[]): string[] {
+/**
+ * Every way in which the workspaces break the layout, or misstate what they depend on. `installed`
+ * is what users get beside the bundle, and `forBuilding` what is bundled or only a tool.
+ */
+export function findViolations(
+  workspaces: Workspace[],
+  installed: string[],
+  forBuilding: string[] = [],
+): string[] {
+  const pinned = [...installed, ...forBuilding];
   const byName = new Map(workspaces.map((workspace) => [workspace.name, workspace]));
   const used = new Set<string>();
 
@@ -51,7 +59,7 @@ export function findViolations(workspaces: Workspace[], pinned: string[]): strin
     return [...problems, ...idle.map((name) => `${folder} lists ${name}, and never imports it`)];
   });
 
-  const unused = pinned.filter((name) => !used.has(name));
+  const unused = installed.filter((name) => !used.has(name));
   return [
     ...violations,
     ...unused.map((name) => `the root package pins ${name}, which nothing imports`),

@@ -1,4 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
 import { isAtRest } from '@backline/contracts';
 import { isUuid } from '@backline/database';
 import { findTask, type JobData } from '@backline/engine';
@@ -53,7 +55,10 @@ export async function serveQueueBoard(app: FastifyInstance, site: Site): Promise
   createBullBoard({
     serverAdapter,
     queues: site.queueNames.map((name) => new TaskAwareAdapter(queues.open(name))),
-    options: { uiConfig: { boardTitle: 'Backline', hideRedisDetails: true } },
+    options: {
+      uiBasePath: dirname(createRequire(import.meta.url).resolve('@bull-board/ui/package.json')),
+      uiConfig: { boardTitle: 'Backline', hideRedisDetails: true },
+    },
   });
   await app.register(async (board) => {
     board.addHook('onRoute', (route) => {
