@@ -5,6 +5,7 @@ import { adCommand } from './commands/ad.ts';
 import { adminCommand } from './commands/admin.ts';
 import { agentCommand } from './commands/agent.ts';
 import { accountCommands } from './commands/auth.ts';
+import { backupCommands } from './commands/backup.ts';
 import { batchCommand } from './commands/batch.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { libraryCommands } from './commands/library.ts';
@@ -36,6 +37,7 @@ for (const command of [
   adminCommand(program),
   serveCommand(),
   workerCommand(),
+  ...backupCommands(),
   agentCommand(program),
   listenCommand(),
   voicesCommand(),

@@ -20,7 +20,13 @@ export interface Database {
   close(): Promise<void>;
 }
 
-export const MIGRATIONS: MigrationConfig = {
+export interface Opening {
+  /** Leaves the schema as it is, even if it is of an earlier release. */
+  unmigrated?: boolean;
+}
+
+export const MIGRATIONS = {
   migrationsFolder: installedFile('shared/database/migrations'),
   migrationsTable: 'backline_migrations',
-};
+  migrationsSchema: 'drizzle',
+} satisfies MigrationConfig;

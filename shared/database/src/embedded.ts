@@ -7,7 +7,7 @@ import { PGlite, type PGliteOptions, types } from '@electric-sql/pglite';
 import { runMigrations } from 'bullmq';
 import { drizzle } from 'drizzle-orm/pglite';
 import { migrate } from 'drizzle-orm/pglite/migrator';
-import { type Database, MIGRATIONS } from './database.ts';
+import { type Database, MIGRATIONS, type Opening } from './database.ts';
 import { lockFolder } from './folder-lock.ts';
 import { PglitePool } from './pglite-pool.ts';
 
@@ -30,14 +30,14 @@ const OPTIONS: PGliteOptions = {
   serializers: { [types.JSON]: asJson, [types.JSONB]: asJson },
 };
 
-export async function openEmbedded(dataFolder: string): Promise<Database> {
+export async function openEmbedded(dataFolder: string, { unmigrated }: Opening): Promise<Database> {
   const unlock = await lockFolder(dataFolder);
   setFlagsFromString(OPTIMISE_LATE);
   try {
     const client = await openOrCreate(join(dataFolder, 'database'));
     const queries = drizzle(client, { casing: 'snake_case' });
     const pool = new PglitePool(client);
-    await migrate(queries, MIGRATIONS);
+    if (!unmigrated) await migrate(queries, MIGRATIONS);
     return {
       queries,
       async openQueuePool() {

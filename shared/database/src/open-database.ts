@@ -1,11 +1,12 @@
 import type { Config, Logger } from '@backline/config';
-import type { Database } from './database.ts';
+import type { Database, Opening } from './database.ts';
 
 /**
  * Opens PostgreSQL, or the embedded database, and migrates it.
  * @throws FolderBusyError when another process has the embedded database open.
  */
-export async function openDatabase(config: Config, log: Logger): Promise<Database> {
-  if (config.databaseUrl) return (await import('./postgres.ts')).openPostgres(config.databaseUrl, log);
-  return (await import('./embedded.ts')).openEmbedded(config.dataFolder);
+export async function openDatabase(config: Config, log: Logger, opening: Opening = {}): Promise<Database> {
+  if (config.databaseUrl)
+    return (await import('./postgres.ts')).openPostgres(config.databaseUrl, log, opening);
+  return (await import('./embedded.ts')).openEmbedded(config.dataFolder, opening);
 }

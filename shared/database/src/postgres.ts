@@ -5,11 +5,15 @@ import { runMigrations } from 'bullmq';
 import { drizzle } from 'drizzle-orm/node-postgres';
 import { migrate } from 'drizzle-orm/node-postgres/migrator';
 import pg from 'pg';
-import { type Database, type Listener, MIGRATIONS } from './database.ts';
+import { type Database, type Listener, MIGRATIONS, type Opening } from './database.ts';
 
 const RECONNECT_MS = 1000;
 
-export async function openPostgres(connectionString: string, log: Logger): Promise<Database> {
+export async function openPostgres(
+  connectionString: string,
+  log: Logger,
+  { unmigrated }: Opening,
+): Promise<Database> {
   const settings: pg.ClientConfig = { connectionString, keepAlive: true, connectionTimeoutMillis: 10_000 };
   const onError = (error: Error): void => log.warn({ reason: error.message }, 'lost a PostgreSQL connection');
   const pools: pg.Pool[] = [];
@@ -59,7 +63,7 @@ export async function openPostgres(connectionString: string, log: Logger): Promi
   try {
     // Processes that start together take turns. The lock ends with the connection.
     await migrator.query(`SELECT pg_advisory_lock(hashtext('backline migrations'))`);
-    await migrate(drizzle(migrator), MIGRATIONS);
+    if (!unmigrated) await migrate(drizzle(migrator), MIGRATIONS);
   } finally {
     await migrator.end();
   }

@@ -24,9 +24,12 @@ export interface FileOwner {
   lineage: string | null;
 }
 
+/** Every file that a record names is below this folder. A backup holds nothing else. */
+export const MEDIA_FOLDER = 'tasks/';
+
 /** A revision points at the files of the tasks before it, so a whole lineage keeps them in one folder. */
 export function folderOf({ key, lineage }: FileOwner): string {
-  return `tasks/${lineage ?? key}/`;
+  return `${MEDIA_FOLDER}${lineage ?? key}/`;
 }
 
 /**

@@ -1,0 +1,27 @@
+import { type Config, createLogger } from '@backline/config';
+import { messageOf } from '@backline/contracts';
+import { FolderBusyError, type Opening, openDatabase, type Queries } from '@backline/database';
+import { DrizzleQueryError } from 'drizzle-orm';
+
+export async function withDatabase<Result>(
+  config: Config,
+  opening: Opening,
+  use: (db: Queries) => Promise<Result>,
+): Promise<Result> {
+  try {
+    const database = await openDatabase(config, createLogger(config, process.stderr.fd), opening);
+    return await use(database.queries).finally(() => database.close());
+  } catch (error) {
+    if (error instanceof FolderBusyError) {
+      throw new Error(
+        `Backline is running on ${config.dataFolder}, and the embedded database serves one process at a time. Stop it, then run this again.`,
+      );
+    }
+    // Drizzle's own message quotes the parameters, which here are records with their credentials.
+    const reason =
+      error instanceof DrizzleQueryError
+        ? `The database failed: ${messageOf(error.cause)}`
+        : messageOf(error);
+    throw new Error(config.redact(reason));
+  }
+}
