@@ -12,6 +12,7 @@ import { libraryCommands } from './commands/library.ts';
 import { listenCommand } from './commands/listen.ts';
 import { musicCommands } from './commands/music.ts';
 import { serveCommand, workerCommand } from './commands/serve.ts';
+import { tasksCommand } from './commands/tasks.ts';
 import { voicesCommand } from './commands/voices.ts';
 import { reportFailure } from './output.ts';
 
@@ -35,6 +36,7 @@ for (const command of [
   ...libraryCommands(program),
   ...accountCommands(program),
   adminCommand(program),
+  tasksCommand(program),
   serveCommand(),
   workerCommand(),
   ...backupCommands(),
