@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import S3rver from '@20minutes/s3rver';
 import { installedFile, parseConfig } from '@backline/config';
-import { readDump } from '@backline/database';
+import { processes, readDump } from '@backline/database';
 import { sql } from 'drizzle-orm';
 import { describe, expect, it, vi } from 'vitest';
 import { checksumOf } from '../apps/cli/src/backup/files.ts';
@@ -30,10 +30,14 @@ const SETTINGS = {
   BACKLINE_BILLING: 'on',
 };
 
-/** On the cluster it has an S3 server of its own, as a backup takes whatever is in the bucket. */
+/** On the cluster it is no superuser, and has its own S3 server, as a backup takes whatever is in the bucket. */
 async function newInstallation() {
   const env = await freshEnvironment(SETTINGS);
   if (!cluster) return env;
+  const database = new URL(env.DATABASE_URL);
+  const name = database.pathname.slice(1);
+  await query(env.DATABASE_URL, `create role ${name} login; alter database ${name} owner to ${name}`);
+  database.username = name;
   const s3 = new S3rver({
     address: '127.0.0.1',
     port: 0,
@@ -45,7 +49,7 @@ async function newInstallation() {
   });
   const { port } = await s3.run();
   later(() => s3.httpServer.close().closeAllConnections());
-  return { ...env, S3_ENDPOINT: `http://127.0.0.1:${port}` };
+  return { ...env, DATABASE_URL: database.href, S3_ENDPOINT: `http://127.0.0.1:${port}` };
 }
 
 async function succeed(args, env) {
@@ -58,11 +62,19 @@ const filesIn = (folder) =>
   fs.readdirSync(folder, { recursive: true }).filter((name) => fs.statSync(join(folder, name)).isFile());
 const sha256 = (content) => createHash('sha256').update(content).digest('hex');
 
-/** A digest of each file but the manifest. Lines are sorted, since rows and listings have no order. */
+/** A digest of each file but the manifest, and but for the running task. Rows and listings have no order. */
 function contentsOf(folder) {
   const digestOf = (name) => {
     const bytes = fs.readFileSync(join(folder, name));
-    return sha256(name.endsWith('.jsonl') ? String(bytes).split('\n').sort().join('\n') : bytes);
+    if (!name.endsWith('.jsonl')) return sha256(bytes);
+    const isRunning = (line) => name === 'records/tasks.jsonl' && line.includes(songId);
+    return sha256(
+      String(bytes)
+        .split('\n')
+        .filter((line) => !isRunning(line))
+        .sort()
+        .join('\n'),
+    );
   };
   const names = filesIn(folder).filter((name) => name !== 'manifest.json');
   return Object.fromEntries(names.map((name) => [name, digestOf(name)]));
@@ -91,9 +103,38 @@ await server.kill('SIGTERM');
 const backup = join(temporaryFolder(), 'backup');
 const made = await succeed(['backup', backup], original);
 
+/** A copy of the backup. `change` may alter its files, and the manifest's contents if it returns them. */
+async function altered(change) {
+  const folder = temporaryFolder();
+  fs.cpSync(backup, folder, { recursive: true });
+  const manifest = await change((place) => join(folder, place), await readManifest(folder));
+  if (manifest) await writeManifest(folder, manifest);
+  return folder;
+}
+
+/** A copy of the backup that is whole, but whose table has other rows. */
+function withRows(name, change) {
+  return altered(async (at, manifest) => {
+    const table = manifest.tables.find((found) => found.name === name);
+    const path = at(`records/${name}.jsonl`);
+    const rows = fs
+      .readFileSync(path, 'utf8')
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line));
+    const changed = change(rows, (column) => table.columns.indexOf(column));
+    fs.writeFileSync(path, changed.map((row) => `${JSON.stringify(row)}\n`).join(''));
+    Object.assign(table, await checksumOf(path));
+    return manifest;
+  });
+}
+
 it(`carries an embedded installation over to ${cluster ? 'PostgreSQL, Redis and S3' : 'another'}`, async () => {
   const env = await newInstallation();
-  expect(await succeed(['restore', backup], env)).toEqual(made);
+  const longPastDeadline = await withRows('tasks', (rows, column) =>
+    rows.map((row) => (row.includes(songId) ? row.with(column('asked_at'), '2020-01-01 00:00:00+00') : row)),
+  );
+  expect(await succeed(['restore', longPastDeadline], env)).toEqual({ ...made, folder: longPastDeadline });
   const again = temporaryFolder();
   await makeBackup(parseConfig(env), again);
   expect(contentsOf(again)).toEqual(contentsOf(backup));
@@ -140,36 +181,24 @@ it.runIf(cluster)('reads a live PostgreSQL as it was at one moment, however many
   expect(seen).toBe(400);
 });
 
-/** A copy of the backup. `change` may alter its files, and the manifest's contents if it returns them. */
-async function altered(change) {
-  const folder = temporaryFolder();
-  fs.cpSync(backup, folder, { recursive: true });
-  const manifest = await change((place) => join(folder, place), await readManifest(folder));
-  if (manifest) await writeManifest(folder, manifest);
-  return folder;
-}
-
 it('restores all the records or none, migrates those of the first release, and then takes no more', async () => {
   const config = parseConfig(await newInstallation());
   // `backline backup` made it from a database that had only migration 0000. It must never be made again.
   const oldest = installedFile('tests/fixtures/backup-0000');
-  const orphaned = await altered(async (at, manifest) => {
-    fs.writeFileSync(at('records/users.jsonl'), '');
-    const users = manifest.tables.find(({ name }) => name === 'users');
-    Object.assign(users, await checksumOf(at('records/users.jsonl')));
-    return manifest;
-  });
+  const orphaned = await withRows('users', () => []);
   await expect(restoreBackup(config, orphaned)).rejects.toThrow(/^The database failed: [^\n]*foreign key/);
 
+  const killedProcess = { id: randomUUID(), host: 'gone', pid: 1, version: '0', queues: [] };
+  await withDatabase(config, {}, (db) => db.insert(processes).values(killedProcess));
   await restoreBackup(config, oldest);
   await expect(restoreBackup(config, backup)).rejects.toThrow('already has records');
   const { rows } = await withDatabase(config, {}, (db) =>
-    db.execute(sql`select id, credits, revises is not null as revision, (select count(*)::int from backline.ledger) as entries
+    db.execute(sql`select id, credits, revises is not null as revision, (select sum(count)::int from backline.tallies) as tallied
                    from backline.tasks order by id`),
   );
   expect(rows).toEqual([
-    { id: 'first', credits: 0, revision: false, entries: 0 },
-    { id: 'second', credits: 0, revision: true, entries: 0 },
+    { id: 'first', credits: 0, revision: false, tallied: 2 },
+    { id: 'second', credits: 0, revision: true, tallied: 2 },
   ]);
 });
 

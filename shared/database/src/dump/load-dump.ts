@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import type { Queries } from '../database.ts';
+import { processes, tasks } from '../schema/index.ts';
 import { inBatches } from './batches.ts';
 import { inSchema, listForeignKeys, listTables, prepareForDump, rowsOf, type Table } from './catalogue.ts';
 import { appliedMigrations, compareMigrations, replayMigrations } from './migration-level.ts';
@@ -25,6 +26,10 @@ export async function loadDump(transaction: Queries, dump: Dump): Promise<void> 
     await transaction.execute(sql`select setval(format('backline.%I', ${name}::text), ${last}::bigint)`);
   }
   await replayMigrations(transaction, level);
+  // The time spent in a backup must not count against a deadline.
+  await transaction.update(tasks).set({ askedAt: sql`now()` }).where(sql`state in ('submitted', 'working')`);
+  // Those were the original's.
+  await transaction.delete(processes);
 }
 
 /** The locks keep the tables empty until the transaction ends. */
@@ -34,6 +39,8 @@ async function claimEmpty(transaction: Queries): Promise<void> {
       'Another release of Backline has set this database up. Restore with that, or into a new one.',
     );
   }
+  // What a killed process left behind is no record of anyone's.
+  await transaction.delete(processes);
   for (const { name } of await listTables(transaction)) {
     await transaction.execute(sql`lock table ${inSchema(name)}`);
     if ((await rowsOf(transaction, sql`select from ${inSchema(name)} limit 1`)).length > 0) {
