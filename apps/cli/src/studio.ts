@@ -24,6 +24,8 @@ export interface StudioOptions extends AgentChoice {
   isWorker?: boolean;
   /** The queues to work on. All of them, if absent. */
   queues?: readonly string[];
+  /** Queues to leave to other processes. */
+  except?: readonly string[];
 }
 
 export interface Studio {
@@ -50,7 +52,7 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
     ...all.flatMap(({ steps }) => steps),
   ]);
   const known = queueNames({ agents, handlers });
-  const queues = selectQueues(known, options.queues);
+  const queues = selectQueues(known, options);
   // A refusal that needs no database comes before the seconds that it takes to open one.
   if (queues.length > 0) await ffmpeg.build();
   const secrets = await loadWebhookSecrets(config);
@@ -93,8 +95,13 @@ function distinct(all: StepHandler[]): StepHandler[] {
   return handlers;
 }
 
-function selectQueues(all: string[], wanted: readonly string[] = all): readonly string[] {
-  const unknown = wanted.find((name) => !all.includes(name));
-  if (unknown === undefined) return wanted;
-  throw new Error(`--queues: there is no queue "${unknown}". Choose from: ${all.join(', ')}.`);
+function selectQueues(all: string[], { queues = all, except = [] }: StudioOptions): readonly string[] {
+  for (const [option, names] of Object.entries({ queues, except })) {
+    const unknown = names.find((name) => !all.includes(name));
+    if (unknown === undefined) continue;
+    throw new Error(`--${option}: there is no queue "${unknown}". Choose from: ${all.join(', ')}.`);
+  }
+  const chosen = queues.filter((name) => !except.includes(name));
+  if (chosen.length > 0 || except.length === 0) return chosen;
+  throw new Error('--except leaves no queue to work on. Name fewer.');
 }

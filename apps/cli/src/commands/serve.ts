@@ -19,6 +19,7 @@ interface ServeOptions {
 
 interface WorkerOptions {
   queues?: string[];
+  except?: string[];
   agent?: string[];
   port?: number;
   host: string;
@@ -50,15 +51,15 @@ export function serveCommand(): Command {
 }
 
 export function workerCommand(): Command {
+  const names = (list: string): string[] => list.split(',').map((name) => name.trim());
   return new Command('worker')
     .description('Do the work of a Backline that runs on PostgreSQL')
-    .option('--queues <list>', 'Only these queues, separated by commas', (list) =>
-      list.split(',').map((name) => name.trim()),
-    )
+    .option('--queues <list>', 'Only these queues, separated by commas', names)
+    .option('--except <list>', 'All queues but these, separated by commas', names)
     .addOption(agentFileOption())
     .addOption(portOption(undefined, 'Serve /health, /ready and /metrics on this port'))
     .addOption(hostOption())
-    .action(async ({ queues, agent, port, host }: WorkerOptions) => {
+    .action(async ({ queues, except, agent, port, host }: WorkerOptions) => {
       const config = loadConfig();
       if (!config.databaseUrl) {
         throw new Error(
@@ -67,6 +68,7 @@ export function workerCommand(): Command {
       }
       await runUntilStopped(config, {
         queues,
+        except,
         agentFiles: agent,
         isWorker: true,
         gateway: port === undefined ? undefined : { port, host },
