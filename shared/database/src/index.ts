@@ -1,3 +1,4 @@
+export * from './bulk.ts';
 export * from './database.ts';
 export * from './dump/load-dump.ts';
 export * from './dump/media-types.ts';
