@@ -1,6 +1,5 @@
 // Bundles the workspaces into dist/, with the libraries that are plain JavaScript: loading those file by file
 // took most of a start. The root package's dependencies, which have files of their own, stay outside.
-import { fileURLToPath } from 'node:url';
 import { build } from 'tsdown';
 import { collectLicences } from './collect-licences.js';
 
@@ -19,8 +18,8 @@ await build({
   },
   // zod is installed too, for the types of the exported API. The other two are optional for their importers.
   deps: { alwaysBundle: [/^zod/], neverBundle: ['pg-native', '@valkey/valkey-glide'], onlyBundle: false },
-  // One copy, whether it is imported or required.
-  alias: { bullmq: fileURLToPath(new URL('../node_modules/bullmq/dist/esm/index.js', import.meta.url)) },
+  // The ES modules of a package that has both kinds, so that it is bundled once and what is unused drops out.
+  inputOptions: { resolve: { mainFields: ['module', 'main'] } },
   plugins: [collectLicences('THIRD-PARTY-LICENCES.txt')],
   outputOptions: { comments: false },
   platform: 'node',
