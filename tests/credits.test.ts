@@ -102,6 +102,9 @@ describe('charges', () => {
       script: { idea: 'x' },
       visual: { prompt: 'x' },
       orchestrator: { idea: 'x' },
+      campaign: { business: 'Acme' },
+      audience: { idea: 'x' },
+      mood: { feeling: 'x' },
       puppet: { say: 'x' },
     };
     expect(Object.keys((await user.get('/plans')).costs).sort()).toEqual(Object.keys(inputs).sort());

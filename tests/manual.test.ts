@@ -24,7 +24,15 @@ it.runIf(spawnSync('curl', ['--version']).status === 0)(
 );
 
 it('explains every variable', () => {
-  const manual = ['configuration', 'providers', 'videos', 'accounts', 'delivery', 'operations']
+  const manual = [
+    'configuration',
+    'providers',
+    'videos',
+    'accounts',
+    'delivery',
+    'operations',
+    'audience-and-mood',
+  ]
     .map(page)
     .join();
   expect(Object.keys(variables.shape).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);

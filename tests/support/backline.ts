@@ -38,7 +38,7 @@ export async function serve(env, args = []) {
   const server = launch(['serve', '--port', '0', ...args], env);
   await server.said('serving at');
   server.url = /serving at (\S+)/.exec(server.stderr)[1];
-  for (const name of ['ad', 'song', 'script', 'visual', 'orchestrator']) {
+  for (const name of ['ad', 'song', 'script', 'visual', 'orchestrator', 'audience', 'mood', 'campaign']) {
     server[name] = agentAt(`${server.url}/agents/${name}`);
   }
   server.logs = () =>

@@ -25,6 +25,10 @@ export async function freshEnvironment(extra = {}) {
     GEMINI_BASE_URL: NOWHERE,
     SUNO_BASE_URL: NOWHERE,
     FAL_BASE_URL: NOWHERE,
+    SPOTIFY_BASE_URL: NOWHERE,
+    SPOTIFY_ACCOUNTS_URL: NOWHERE,
+    TMDB_BASE_URL: NOWHERE,
+    GOOGLE_BOOKS_BASE_URL: NOWHERE,
     BACKLINE_POLL_SECONDS: '0.05',
   };
   if (!cluster) return { ...common, ...extra };

@@ -1,7 +1,9 @@
 import { createAdAgent } from '@backline/ad-agent';
+import { audienceAgent } from '@backline/audience-agent';
 import type { Config } from '@backline/config';
 import type { Agent } from '@backline/contracts';
-import { createOrchestrator } from '@backline/orchestrator-agent';
+import { moodAgent } from '@backline/mood-agent';
+import { campaignAgent, createOrchestrator } from '@backline/orchestrator-agent';
 import { createScriptAgent } from '@backline/script-agent';
 import { songAgent } from '@backline/song-agent';
 import { visualAgent } from '@backline/visual-agent';
@@ -29,6 +31,9 @@ export async function chooseAgents(config: Config, { agentFiles = [], only }: Ag
     songAgent,
     createScriptAgent(config),
     visualAgent,
+    campaignAgent,
+    audienceAgent,
+    moodAgent,
   ];
   for (const file of agentFiles) all.push(...(await loadAgents(file)));
   const names = all.map(({ name }) => name);

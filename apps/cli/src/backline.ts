@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 import { VERSION } from '@backline/config';
 import { Command } from 'commander';
-import { adCommand } from './commands/ad.ts';
+import { adCommand, campaignCommand } from './commands/ad.ts';
 import { adminCommand } from './commands/admin.ts';
 import { agentCommand } from './commands/agent.ts';
 import { accountCommands } from './commands/auth.ts';
 import { backupCommands } from './commands/backup.ts';
 import { batchCommand } from './commands/batch.ts';
+import { chatCommands } from './commands/chat.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { libraryCommands } from './commands/library.ts';
 import { listenCommand } from './commands/listen.ts';
@@ -31,8 +32,10 @@ const program = new Command('backline')
   .configureOutput({ outputError: () => {} });
 for (const command of [
   adCommand().alias('create'),
+  campaignCommand(),
   batchCommand(),
   ...musicCommands(),
+  ...chatCommands(),
   ...libraryCommands(program),
   ...accountCommands(program),
   adminCommand(program),

@@ -1,3 +1,4 @@
+import { catalogueSteps } from '@backline/catalogue-worker';
 import type { Config } from '@backline/config';
 import type { StepHandler } from '@backline/contracts';
 import type { Ffmpeg } from '@backline/media';
@@ -15,5 +16,6 @@ export function workerSteps(config: Config, ffmpeg: Ffmpeg): StepHandler[] {
     ...musicSteps(config, ffmpeg),
     ...pictureSteps(config, ffmpeg),
     ...renderSteps(ffmpeg),
+    ...catalogueSteps(config),
   ];
 }

@@ -1,3 +1,4 @@
+import { type AdInput, adInput, lengthsOf, readPlainBrief } from '@backline/brief';
 import { type Agent, type AgentResult, defineAgent, importRead, SNIFFED_TYPES } from '@backline/contracts';
 import { type AdTask, completeBrief } from './brief.ts';
 import { importMusic, makeCut } from './cut.ts';
@@ -5,8 +6,6 @@ import { deliver } from './deliver.ts';
 import { chooseDj } from './dj.ts';
 import type { Tempo } from './fit.ts';
 import { consultFlyer } from './flyer.ts';
-import { type AdInput, adInput, lengthsOf } from './input.ts';
-import { readPlainBrief } from './plain-brief.ts';
 
 export { adInput };
 
@@ -41,8 +40,8 @@ export function createAdAgent({ maxTempo }: { maxTempo: Tempo }): Agent<typeof a
     },
     // Nothing goes on air unasked.
     uninherited: ['networkActive'],
-    // A DJ is replaced whole, where other maps add up.
-    displaces: { duration: ['cuts'], dj: ['dj'] },
+    // A DJ or an audience is replaced whole, where other maps add up.
+    displaces: { duration: ['cuts'], dj: ['dj'], audience: ['audience'] },
     quantity: (input) => lengthsOf(input).length,
     fromText: readPlainBrief,
     run: (input, task) => makeAd(input, task, maxTempo),

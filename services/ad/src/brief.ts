@@ -1,8 +1,8 @@
-import type { TaskContext } from '@backline/contracts';
+import type { AdInput } from '@backline/brief';
+import type { TaskContext, Tone } from '@backline/contracts';
 import { announce, detectLanguage, isEnglish, type Wording } from '@backline/spoken';
 import type { Presenter } from './dj.ts';
 import type { Flyer } from './flyer.ts';
-import type { AdInput } from './input.ts';
 
 export type AdTask = TaskContext<AdInput>;
 
@@ -12,6 +12,7 @@ export interface Brief extends Omit<AdInput, 'dj'> {
   business: string;
   copy: string;
   legal: string;
+  tone: Tone;
   language: string;
   legalLanguage: string;
   dj: Presenter | undefined;
@@ -47,7 +48,8 @@ export async function completeBrief(
   const keep = isFlyers ? [found.offer, found.headline].filter((text) => text !== null) : [];
   const abridge = isFlyers || input.cuts?.length ? { keep } : undefined;
   const name = input.name ?? `${business} ad`;
-  return { ...input, name, business, copy, legal, language, legalLanguage, dj, flyer, abridge };
+  const tone = input.tone ?? input.audience?.tone ?? 'friendly';
+  return { ...input, tone, name, business, copy, legal, language, legalLanguage, dj, flyer, abridge };
 }
 
 export function scriptWording(script: string, { language, pronunciations }: Brief): Wording {

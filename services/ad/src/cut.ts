@@ -1,9 +1,9 @@
+import type { AdInput } from '@backline/brief';
 import { composeBed, importBed, masterAd, PROFILES, type StepOutput, TaskError } from '@backline/contracts';
 import type { AdTask, Brief } from './brief.ts';
 import { type Plan, planFit, type Slot, type Tempo } from './fit.ts';
 import { cannotFit, gapWarnings } from './fit-advice.ts';
 import { smallPrintRemedy } from './flyer.ts';
-import type { AdInput } from './input.ts';
 import { type Read, recordVoices } from './reads.ts';
 
 type Bed = StepOutput<typeof composeBed>;
@@ -34,11 +34,11 @@ export function cutLabel(seconds: number): string {
 
 export async function importMusic(
   task: AdTask,
-  { profile }: AdInput,
+  { profile, backtime }: AdInput,
   seconds: number,
 ): Promise<Bed | undefined> {
   const { music: file } = task.files;
-  return file && task.step(importBed, { seconds, sampleRate: PROFILES[profile].sampleRate, file });
+  return file && task.step(importBed, { seconds, sampleRate: PROFILES[profile].sampleRate, file, backtime });
 }
 
 /** Where cuts were ordered, this one's steps and failures carry its name. */
@@ -55,12 +55,14 @@ async function produce(whole: AdTask, cut: AdTask, order: Order): Promise<Cut> {
   const { input, brief, maxTempo, recording, ownBed } = order;
   const { duration: seconds, profile, tone, business, startDate, endDate } = brief;
   const { sampleRate } = PROFILES[profile];
+  // A tone that was asked for chooses the music too.
+  const tags = input.tone ? undefined : input.audience?.music;
   const slot: Slot = { seconds, maxTempo, hasMusic: Boolean(ownBed) || brief.music === 'auto' };
 
   const [{ main, legal }, bed] = await Promise.all([
     recordVoices({ whole, cut }, { input, brief, slot }, recording),
     ownBed ??
-      (slot.hasMusic ? cut.step(composeBed, { seconds, sampleRate, tone, seed: business }) : undefined),
+      (slot.hasMusic ? cut.step(composeBed, { seconds, sampleRate, tone, tags, seed: business }) : undefined),
   ]);
 
   const plan = planFit({ main: main.take, legal: legal?.take }, slot);

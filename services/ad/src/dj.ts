@@ -1,5 +1,5 @@
-import { BUILT_IN_DJS, type Dj, TaskError, type VoiceWish } from '@backline/contracts';
-import type { AdInput } from './input.ts';
+import type { AdInput } from '@backline/brief';
+import { type Audience, BUILT_IN_DJS, type Dj, TaskError, type VoiceWish } from '@backline/contracts';
 
 export type Presenter = Dj & { voices?: VoiceWish };
 
@@ -14,6 +14,19 @@ export function chooseDj(given: AdInput['dj']): Presenter | undefined {
   if (dj || !given) return dj;
   const ids = BUILT_IN_DJS.map(({ id }) => id).join(', ');
   throw new TaskError(`dj: there is no DJ "${given}". Choose ${ids}, or the id of one of your own.`);
+}
+
+/** The DJ's voice, or with no DJ, a stock voice of the kind that suits the audience. */
+export function wishFor({
+  dj,
+  audience,
+}: {
+  dj: Presenter | undefined;
+  audience?: Audience;
+}): VoiceWish | undefined {
+  if (dj) return dj.voices;
+  const stock = BUILT_IN_DJS.find(({ voices }) => voices.gender === audience?.voice);
+  return stock && { ...stock.voices, whose: 'audience' };
 }
 
 export function mannerOf(dj: Dj | undefined): string | undefined {

@@ -1,7 +1,7 @@
+import { SLOT_SECONDS } from '@backline/brief';
 import { TaskError } from '@backline/contracts';
 import { countWords } from '@backline/spoken';
 import { overrun, type Plan, type Slot, tightSeconds } from './fit.ts';
-import { SLOT_SECONDS } from './input.ts';
 import type { Read } from './reads.ts';
 
 /** For a recording, whose words we cannot count. */

@@ -1,6 +1,6 @@
+import type { AdInput } from '@backline/brief';
 import { openFlyer, readFlyer, type StepOutput, TaskError } from '@backline/contracts';
 import type { AdTask, Brief } from './brief.ts';
-import type { AdInput } from './input.ts';
 import { deliveredFlyer } from './revision.ts';
 
 export type Reading = StepOutput<typeof readFlyer>;

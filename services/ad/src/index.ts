@@ -1,3 +1,2 @@
 export * from './agent.ts';
-export { asksForAnAd } from './plain-brief.ts';
 export type { AdReport } from './report.ts';

@@ -1,6 +1,6 @@
+import { adInput } from '@backline/brief';
 import { expect, it } from 'vitest';
 import { createAdAgent } from './agent.ts';
-import { adInput } from './input.ts';
 
 const agent = createAdAgent({ maxTempo: { main: 1, legal: 1 } });
 

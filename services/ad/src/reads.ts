@@ -1,11 +1,11 @@
+import type { AdInput } from '@backline/brief';
 import { castVoice, type StepInput, type StepOutput, speak, type Take } from '@backline/contracts';
 import { countWords, type Wording } from '@backline/spoken';
 import { type AdTask, type Brief, legalWording, scriptWording } from './brief.ts';
-import { mannerOf } from './dj.ts';
+import { mannerOf, wishFor } from './dj.ts';
 import { overrun, type Slot, tightSeconds } from './fit.ts';
 import { tooLong, wordsToCut } from './fit-advice.ts';
 import { smallPrintRemedy } from './flyer.ts';
-import type { AdInput } from './input.ts';
 import { firstScript, type Script, shorterScript, spokenWords } from './script.ts';
 
 export interface Read {
@@ -71,7 +71,7 @@ function chooseVoice(task: AdTask, brief: Brief): Promise<Cast> {
     { field: 'legal', text: legalWording(brief)?.spoken ?? '', language: legalLanguage },
   ];
   const voice = brief.voice ?? brief.dj?.voice;
-  const wish = voice === undefined ? brief.dj?.voices : undefined;
+  const wish = voice === undefined ? wishFor(brief) : undefined;
   return task.step(castVoice, { voice, wish, passages: passages.filter(({ text }) => text !== '') });
 }
 

@@ -30,6 +30,7 @@ export type AdReport = Outcome & {
   endDate: string | null;
   networkActive: boolean;
   dj: { id: string | null; name: string } | null;
+  audience: string | null;
   flyer: (Omit<Flyer, 'warnings'> & { name: string }) | null;
   providers: Record<'text' | 'speech' | 'legal' | 'music', string>;
   models: Partial<Record<'text' | 'speech' | 'legal', string>>;
@@ -58,6 +59,7 @@ export function reportOn(task: AdTask, brief: Brief, cuts: Cut[]): AdReport {
     endDate: brief.endDate ?? null,
     networkActive: brief.networkActive ?? false,
     dj: dj ? { id: dj.id ?? null, name: dj.name } : null,
+    audience: brief.audience?.label ?? null,
     flyer: flyerReport(task, brief),
     ...outcomeOf(brief, longest),
     providers: {

@@ -1,15 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
+import { type AdInput, lengthsOf } from '@backline/brief';
 import { type Fields, readFlyer, writeAdScript } from '@backline/contracts';
 import { z } from 'zod';
 import type { AdTask, Brief } from './brief.ts';
 import type { Cut } from './cut.ts';
 import { findDj } from './dj.ts';
 import type { Reading } from './flyer.ts';
-import { type AdInput, lengthsOf } from './input.ts';
 import type { FirstScript } from './script.ts';
 
 /** A script for a slot stands until one of these changes, or the DJ, or the flyer that it came from. */
-const SHAPES_THE_SCRIPT = ['business', 'copy', 'tone', 'verbatim', 'language'] as const;
+const SHAPES_THE_SCRIPT = ['business', 'copy', 'tone', 'audience', 'verbatim', 'language'] as const;
 /** With these the same too, so is its recording. */
 const SHAPES_THE_READ = ['voice', 'pronunciations'] as const;
 

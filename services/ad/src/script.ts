@@ -1,8 +1,8 @@
+import type { AdInput } from '@backline/brief';
 import { type StepInput, type StepOutput, TaskError, writeAdScript } from '@backline/contracts';
 import { countWords } from '@backline/spoken';
 import { type AdTask, type Brief, scriptWording } from './brief.ts';
 import { faultsOf, omissionWarnings } from './check-script.ts';
-import type { AdInput } from './input.ts';
 import { deliveredScript } from './revision.ts';
 
 export type Script = StepOutput<typeof writeAdScript>;
@@ -61,12 +61,12 @@ async function write(
   rejected: Rejected,
   rewrites = 0,
 ): Promise<{ script: Script; faults: string[] }> {
-  const { business, copy, tone, language, dj, abridge, duration: seconds } = brief;
+  const { business, copy, tone, language, dj, audience, abridge, duration: seconds } = brief;
   const title =
     rewrites > 0 ? 'Correcting the script' : rejected.length > 0 ? 'Shortening the script' : undefined;
   const script = await task.step(
     writeAdScript,
-    { business, copy, tone, language, dj, abridge, seconds, maxWords, rejected },
+    { business, copy, tone, language, dj, audience, abridge, seconds, maxWords, rejected },
     title,
   );
   // The rules use no words but the user's.

@@ -1,5 +1,6 @@
 import { type Agent, type AgentResult, assembleVideo, defineAgent, songFieldsIn } from '@backline/contracts';
 import { spreadLyrics } from '@backline/lyrics';
+import { campaignSkill } from './campaign/agent.ts';
 import { describe, filmingCosts, getApproval, isOver, type Pricing, writingCosts } from './estimate.ts';
 import { cardsFor, film } from './filming.ts';
 import { type VideoInput, type VideoTask, videoInput } from './input.ts';
@@ -13,13 +14,14 @@ export function createOrchestrator(pricing: Pricing): Agent<typeof videoInput> {
     name: 'orchestrator',
     title: 'Backline music video',
     description:
-      'Turns a prompt into a finished music video: song, script, pictures, clips and assembly. A request for an ad, a song, a script or a picture goes to the agent for that.',
+      'Turns a prompt into a finished music video: song, script, pictures, clips and assembly. A request for an ad, a campaign, a song, a script, a picture, an audience or a mood goes to the agent for that.',
     skills: [
       {
         id: 'music-video-orchestration',
         tags: ['video', 'music'],
         examples: ['a synthwave music video about night trains'],
       },
+      campaignSkill,
     ],
     outputTypes: ['video/mp4', 'audio/mpeg', 'image/jpeg', 'text/vtt', 'application/json'],
     input: videoInput,

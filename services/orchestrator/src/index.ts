@@ -1,2 +1,3 @@
 export * from './agent.ts';
+export { campaignAgent } from './campaign/agent.ts';
 export { videoInput } from './input.ts';

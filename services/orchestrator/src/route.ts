@@ -1,4 +1,5 @@
-import type { Fields } from '@backline/contracts';
+import { asksForACampaign } from '@backline/brief';
+import { type Fields, flagField } from '@backline/contracts';
 
 /** Fields that only one agent has. */
 const OWNERS: ReadonlyArray<[agent: string | undefined, fields: string[]]> = [
@@ -11,6 +12,7 @@ const OWNERS: ReadonlyArray<[agent: string | undefined, fields: string[]]> = [
       'read',
       'flyer',
       'dj',
+      'audience',
       'cuts',
       'profile',
       'verbatim',
@@ -21,6 +23,7 @@ const OWNERS: ReadonlyArray<[agent: string | undefined, fields: string[]]> = [
   ],
   ['visual', ['taskType', 'imageUrls', 'prompt', 'image']],
   ['script', ['beats', 'clipLengths']],
+  ['mood', ['feeling']],
   [undefined, ['idea', 'song', 'maxCost', 'approve', 'burnCaptions']],
 ];
 
@@ -29,8 +32,16 @@ const PRODUCTS: ReadonlyArray<[agent: string | undefined, names: RegExp]> = [
   ['script', /\b(script|screenplay|storyboard|shot list)\b/i],
   ['visual', /\b(picture|image|photo|illustration|draw|paint)\b/i],
   ['song', /\b(song|tune|jingle|ballad|anthem|waltz|lullaby)\b/i],
+  [
+    'audience',
+    /\b((customer|buyer|audience) (profile|persona)s?|(target|ideal|likely) (audience|customers?|market)|who would buy)\b/i,
+  ],
   [undefined, /\bvideo\b/i],
 ];
+
+/** Counts only if no product is named, since "I feel like a song" asks for one. */
+const A_FEELING =
+  /\b(i feel|i(['’]?m| am) feeling|my mood|in the mood for|what should i (watch|read|listen to))\b/i;
 
 /**
  * The agent that a request is for: by its fields, or else by the first product that its text names, so that
@@ -40,10 +51,14 @@ export function route({ text, fields }: { text: string; fields: Fields }): strin
   const owner = OWNERS.find(([, names]) =>
     names.some((name) => fields[name] !== undefined && fields[name] !== null),
   );
+  // A campaign has the ad's fields, so those do not outrank the words that ask for one.
+  const mayBeCampaign = (!owner || owner[0] === 'ad') && asksForACampaign(text);
+  if (flagField.safeParse(fields.campaign).data ?? mayBeCampaign) return 'campaign';
   if (owner) return owner[0];
   const [first] = PRODUCTS.map(([agent, names]) => ({ agent, at: text.search(names) }))
     .filter(({ at }) => at >= 0)
     .sort((a, b) => a.at - b.at);
+  if (!first && A_FEELING.test(text)) return 'mood';
   // "A song and a music video" is the video's job, and the "Picture" of "Picture This: a music video" is a title.
   const isAskedFor = first?.agent !== 'song' && /\ban?\b/i.test(text.slice(0, first?.at));
   return !isAskedFor && /\b(music|lyric) video\b/i.test(text) ? undefined : first?.agent;

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import dotenv from 'dotenv';
+import { type Catalogues, cataloguesOf } from './catalogues.ts';
 import { ConfigError } from './config-error.ts';
 import { type Issuer, issuersOf } from './issuers.ts';
 import {
@@ -74,6 +75,7 @@ export interface Config {
   speech: Chain<SpeechSettings>;
   music: Chain<MusicSettings>;
   picture: Chain<PictureSettings>;
+  catalogues: Catalogues;
   limits: Record<'text' | 'speech' | 'music' | 'picture', Limits>;
   /** For one run of a step, and for a task since its client's last message. */
   deadlineMs: { step: number; task: number };
@@ -135,6 +137,7 @@ export function parseConfig(environment: Environment): Config {
     speech: speechProviders(env),
     music,
     picture,
+    catalogues: cataloguesOf(env),
     deadlineMs: {
       step: Math.round(env.BACKLINE_STEP_SECONDS * 1000),
       task: Math.round(env.BACKLINE_TASK_SECONDS * 1000),

@@ -1,3 +1,4 @@
+export type { CatalogueAccess, SpotifyAccess } from './catalogues.ts';
 export * from './child-environment.ts';
 export * from './config.ts';
 export * from './config-error.ts';

@@ -151,6 +151,16 @@ export const variables = z.object({
   GEMINI_BASE_URL: httpUrl.default('https://generativelanguage.googleapis.com'),
   GEMINI_SPEECH_MODEL: z.string().default('gemini-3.8-flash-tts'),
   GEMINI_VOICE: text,
+
+  SPOTIFY_CLIENT_ID: key.optional(),
+  SPOTIFY_CLIENT_SECRET: key.optional(),
+  SPOTIFY_BASE_URL: httpUrl.default('https://api.spotify.com'),
+  SPOTIFY_ACCOUNTS_URL: httpUrl.default('https://accounts.spotify.com'),
+  TMDB_API_KEY: key.optional(),
+  TMDB_BASE_URL: httpUrl.default('https://api.themoviedb.org'),
+  GOOGLE_BOOKS_API_KEY: key.optional(),
+  GOOGLE_BOOKS_BASE_URL: httpUrl.default('https://www.googleapis.com'),
+  BACKLINE_CATALOGUE_CACHE_SECONDS: between(0, 86_400).default(3600),
 });
 
 export type Variables = z.output<typeof variables>;

@@ -23,6 +23,8 @@ export type Dj = z.output<typeof dj>;
 export const voiceWish = z.object({
   byProvider: z.record(z.string(), z.string()),
   gender: z.enum(['female', 'male']),
+  /** Whom the voice is for, if not a DJ. */
+  whose: z.literal('audience').optional(),
 });
 export type VoiceWish = z.infer<typeof voiceWish>;
 

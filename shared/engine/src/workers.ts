@@ -14,6 +14,10 @@ import { runWorkflow } from './workflow.ts';
 /** Steps mostly wait, on a provider or for a core; child processes have a limit of their own. */
 const CONCURRENCY = 8;
 
+/** These queues' steps hold little while they wait for a provider, and someone in a chat waits with each. */
+const WIDE_QUEUES = ['text', 'catalogue'];
+const WIDE_CONCURRENCY = 128;
+
 /** How long aborted steps get to hand their jobs back. After that, their locks simply run out. */
 const HAND_BACK_MS = 3000;
 
@@ -64,7 +68,10 @@ export async function startWorkers(
     const agent = workforce.agents.find(({ name }) => agentQueue(name) === queue);
     return engine.queues.work(
       queue,
-      Math.max(CONCURRENCY, limits.get(queue)?.concurrency ?? 0),
+      Math.max(
+        WIDE_QUEUES.includes(queue) ? WIDE_CONCURRENCY : CONCURRENCY,
+        limits.get(queue)?.concurrency ?? 0,
+      ),
       (job, token) => (agent ? runWorkflow(engine, agent, job, token) : runStep(worker, job, token)),
     );
   });

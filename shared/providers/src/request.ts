@@ -32,14 +32,14 @@ export async function callProvider(
   signal: AbortSignal,
 ): Promise<Buffer> {
   const deadline = AbortSignal.timeout(provider.timeoutMs);
-  const isJson = body !== undefined && !(body instanceof FormData);
+  const isJson = body !== undefined && !(body instanceof FormData || body instanceof URLSearchParams);
   let response: Response;
   let received: Buffer;
   try {
     response = await fetch(provider.baseUrl + path, {
       method: method ?? (body === undefined ? 'GET' : 'POST'),
       headers: isJson ? { ...headers, 'content-type': 'application/json' } : headers,
-      body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
+      body: isJson ? JSON.stringify(body) : (body as FormData | URLSearchParams | undefined),
       // Following a redirect would hand the key to another host.
       redirect: 'manual',
       signal: AbortSignal.any([signal, deadline]),

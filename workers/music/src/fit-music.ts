@@ -1,4 +1,4 @@
-import type { StepContext } from '@backline/contracts';
+import { type StepContext, TaskError } from '@backline/contracts';
 import { decodeAudio, encodeWav, type Ffmpeg, NotAudioError, peakOf, toGain } from '@backline/media';
 
 /** How much leading silence is looked past. */
@@ -6,6 +6,8 @@ const LEAD_IN_SECONDS = 10;
 const SHORTEST_SECONDS = 1;
 const CROSSFADE_SECONDS = 0.05;
 const FADE_OUT_SECONDS = 1;
+/** Back-timed music has an ending of its own, and comes in part of the way through, or a little late. */
+const BACKTIMED = { fadeInSeconds: 0.4, fadeOutSeconds: 0.1, lateSeconds: 2, longestSeconds: 300 };
 const SILENT_DBFS = -70;
 const STORED_PEAK = 0.7;
 
@@ -16,16 +18,22 @@ export interface FittedMusic {
 
 /**
  * Makes a track exactly as long as the slot: from its first sound, looped if short, faded out.
+ * Back-timed, it is laid from its last sound backwards instead, so that it ends as it was written to.
  * @throws NotAudioError
  */
 export async function fitMusic(
   ffmpeg: Ffmpeg,
   bytes: Uint8Array,
-  { seconds, sampleRate }: { seconds: number; sampleRate: number },
+  { seconds, sampleRate, backtime }: { seconds: number; sampleRate: number; backtime?: boolean },
   context: StepContext,
 ): Promise<FittedMusic> {
-  const format = { sampleRate, channels: 2, maxSeconds: seconds + LEAD_IN_SECONDS } as const;
-  const decoded = await decodeAudio(ffmpeg, bytes, format, context);
+  const maxSeconds = backtime ? BACKTIMED.longestSeconds + 1 : seconds + LEAD_IN_SECONDS;
+  const decoded = await decodeAudio(ffmpeg, bytes, { sampleRate, channels: 2, maxSeconds }, context);
+  if (backtime && (decoded[0]?.length ?? 0) > BACKTIMED.longestSeconds * sampleRate) {
+    throw new TaskError(
+      `music: over ${BACKTIMED.longestSeconds} s cannot be back-timed. Send its last part, or leave backtime out.`,
+    );
+  }
   const peak = Math.max(...decoded.map((samples) => peakOf(samples)));
   if (peak < toGain(SILENT_DBFS)) throw new NotAudioError('it is silent');
 
@@ -33,14 +41,21 @@ export async function fitMusic(
   const available = (music[0]?.length ?? 0) / sampleRate;
   if (available < SHORTEST_SECONDS) throw new NotAudioError(`it is shorter than ${SHORTEST_SECONDS} s`);
   // What is missing within the fade would not be heard, so a bed made for this slot is left unlooped.
-  const looped = available < seconds - FADE_OUT_SECONDS;
+  const looped = available < seconds - (backtime ? BACKTIMED.lateSeconds : FADE_OUT_SECONDS);
 
   const channels = music.map((samples) => {
     const bed = new Float32Array(Math.round(seconds * sampleRate));
+    if (backtime) samples.reverse();
     if (looped) fillWithLoop(bed, samples, Math.round(CROSSFADE_SECONDS * sampleRate));
     else bed.set(samples.subarray(0, bed.length));
-    const fade = FADE_OUT_SECONDS * sampleRate;
-    return bed.map((sample, i) => ((sample * STORED_PEAK) / peak) * Math.min(1, (bed.length - 1 - i) / fade));
+    if (backtime) bed.reverse();
+    const fadeIn = backtime ? BACKTIMED.fadeInSeconds * sampleRate : 0;
+    const fadeOut = (backtime ? BACKTIMED.fadeOutSeconds : FADE_OUT_SECONDS) * sampleRate;
+    return bed.map(
+      (sample, i) =>
+        ((sample * STORED_PEAK) / peak) *
+        Math.min(i < fadeIn ? i / fadeIn : 1, (bed.length - 1 - i) / fadeOut),
+    );
   });
   const warnings = looped
     ? [`The music is ${available.toFixed(1)} s long, so it was looped to fill the slot.`]

@@ -38,7 +38,7 @@ export async function produceBed(
   return { file: await context.storeFile('bed.wav', 'audio/wav', wav), ...origin };
 }
 
-async function offlineBed({ seed, ...brief }: Brief, context: StepContext): Promise<FittedMusic> {
+async function offlineBed({ seed, tags, ...brief }: Brief, context: StepContext): Promise<FittedMusic> {
   const number = createHash('sha256').update(seed).digest().readUInt32LE();
   const order: BedOrder = { ...brief, seed: number, wavFile: 'bed.wav' };
   await offload('bed', order, context);
@@ -53,7 +53,12 @@ function boughtBed(
 ): Promise<FittedMusic> {
   const order = {
     title: 'Radio bed',
-    tags: [brief.tone, ...STYLES[brief.tone], 'background music for a voice-over', 'no intro'],
+    tags: [
+      brief.tone,
+      ...(brief.tags?.length ? brief.tags : STYLES[brief.tone]),
+      'background music for a voice-over',
+      'no intro',
+    ],
     lyrics: '',
     seconds: brief.seconds + SPARE_SECONDS,
   };

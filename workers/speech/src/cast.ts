@@ -28,7 +28,7 @@ export async function cast(
       const named = candidate === providers[0] ? wanted : undefined;
       const wished = wish && (await grant(candidate, wish, context.signal));
       const chosen = wished ?? (await candidate.chooseVoice(named, context.signal));
-      const unmet = `Found no ${candidate.name} voice for the DJ, so the default reads. Set voice to choose another.`;
+      const unmet = `Found no ${candidate.name} voice for the ${wish?.whose ?? 'DJ'}, so the default reads. Set voice to choose another.`;
       return {
         voice: chosen,
         wordsPerSecond: candidate.wordsPerSecond,

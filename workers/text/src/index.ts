@@ -7,10 +7,12 @@ import {
   handleStep,
   openFlyer,
   readFlyer,
+  readMood,
   type Step,
   type StepContext,
   type StepHandler,
   saveDocument,
+  sketchAudience,
   writeAdScript,
   writePrompts,
   writeScreenplay,
@@ -20,9 +22,13 @@ import { type Attributed, describeProvider, withFallback } from '@backline/provi
 import { scriptByRules } from './ad/by-rules.ts';
 import { adScriptPrompt } from './ad/prompt.ts';
 import { type Ask, askModel } from './ask-model.ts';
+import { audienceByModel } from './audience/by-model.ts';
+import { audienceByRules } from './audience/by-rules.ts';
 import { flyerByModel } from './flyer/by-model.ts';
 import { flyerByRules } from './flyer/by-rules.ts';
 import { open } from './flyer/open.ts';
+import { moodByModel } from './mood/by-model.ts';
+import { moodByRules } from './mood/by-rules.ts';
 import { songByModel } from './song/by-model.ts';
 import { songByRules } from './song/by-rules.ts';
 import * as model from './storyboard/by-model.ts';
@@ -51,6 +57,8 @@ export function textSteps({ text: providers, limits }: Pick<Config, 'text' | 'li
     writing(writeAdScript, scriptByRules, (brief, ask) => ask(adScriptPrompt(brief))),
     handleStep(openFlyer, ({ file }, context) => open(file, context)),
     writing(readFlyer, flyerByRules, flyerByModel),
+    writing(sketchAudience, audienceByRules, audienceByModel),
+    writing(readMood, moodByRules, moodByModel),
     writing(writeSong, songByRules, songByModel),
     writing(writeScreenplay, rules.screenplay, model.screenplay),
     writing(directScenes, rules.scenes, model.scenes),

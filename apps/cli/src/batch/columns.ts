@@ -52,7 +52,9 @@ export type FieldFinder = (heading: string) => Field | undefined;
 
 /** Finds an agent's input fields and files by a column's heading, whatever its case and punctuation. */
 export function fieldFinder({ input, files }: Pick<Agent, 'input' | 'files'>): FieldFinder {
-  const fields = [...new Set([...Object.keys(input.shape), ...Object.keys(files)])].map((name): Field => {
+  // A sheet's "Audience" is a planner's remark, since a whole profile does not go in a cell.
+  const names = [...Object.keys(input.shape), ...Object.keys(files)].filter((name) => name !== 'audience');
+  const fields = [...new Set(names)].map((name): Field => {
     const schema = input.shape[name];
     return { name, schema, kind: name in files ? 'file' : kindOf(schema) };
   });

@@ -5,6 +5,7 @@ import { parseBody } from '../read-body.ts';
 import type { Binding } from '../routes/endpoint.ts';
 import { RPC_CODES, RpcError } from '../rpc-error.ts';
 import { idParams } from './common/params.ts';
+import { recommendationsMethod } from './recommendations.ts';
 import { telexMethod } from './telex/methods.ts';
 import { v01 } from './v0.1/methods.ts';
 import { v03 } from './v0.3/methods.ts';
@@ -34,6 +35,8 @@ export const jsonRpc: Binding = (request, call) => {
             .join(', ')}.`,
         );
       }
+      const extra = recommendationsMethod(method, call);
+      if (extra) return callMethod(extra, params, call, id);
       dialect = await chooseDialect(method, params, call);
       const run = (dialect === v03 && telexMethod(method, params)) || dialect.methods[method];
       return callMethod(run ?? refuseMethod(call), params, call, id);

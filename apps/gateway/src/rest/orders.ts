@@ -7,6 +7,7 @@ import { tasksOf } from '../call.ts';
 import { id } from '../dialects/common/params.ts';
 import { parseParams } from '../method.ts';
 import { originOf, type Site } from '../site.ts';
+import type { Ad } from '../station/catalogue.ts';
 import { type AdBody, adBody, writeAd } from '../station/write-ad.ts';
 import { byAd } from './ads.ts';
 import type { Api } from './api.ts';
@@ -42,13 +43,15 @@ export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<v
     reply: FastifyReply,
     form: OrderForm,
     scope: Scope,
+    earlier?: Ad,
     taskId?: string,
   ): Promise<AdBody> {
     const key = idempotencyKey(request);
     const origin = originOf(site, request);
     const task = await tasksOf(site, request, scope)
       .send({
-        agent,
+        // A campaign is listed as an ad, and its revisions and answers are its own agent's.
+        agent: (earlier && site.engine.agents.get(earlier.row.agent)) ?? agent,
         dialect: DIALECT,
         taskId,
         message: { id: key && `${DIALECT} ${key}`, parts: partsOf(form) },
@@ -73,7 +76,7 @@ export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<v
       if (fields[REVISE_FIELD] !== undefined) {
         const revised = await adIn(site, request, parseParams(z.object({ revise: id }), fields).revise);
         const revision = { ...form, fields: { ...fields, [REVISE_FIELD]: revised.row.id } };
-        return send(request, reply, revision, await scopeOfOwner(site, request, revised.owner));
+        return send(request, reply, revision, await scopeOfOwner(site, request, revised.owner), revised);
       }
       const missing = needs(form).filter((name) => fields[name] === undefined && !files.has(name));
       if (missing.length > 0)
@@ -135,6 +138,7 @@ export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<v
         reply,
         await readOrderForm(agent, request),
         await scopeOfOwner(site, request, ad.owner),
+        ad,
         ad.row.id,
       );
     },

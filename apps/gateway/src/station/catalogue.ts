@@ -25,7 +25,12 @@ import { z } from 'zod';
 
 export const AD_AGENT = 'ad';
 
-/** A task of the ad agent, however it was ordered, and what has been done with it since. */
+/** A campaign is kept as one ad with three cuts. */
+export function makesAds({ name }: { name: string }): boolean {
+  return name === AD_AGENT || name === 'campaign';
+}
+
+/** A task of an agent that makes ads, however it was ordered, and what has been done with it since. */
 export interface Ad extends AdRow {
   row: TaskRow;
   task: Task;

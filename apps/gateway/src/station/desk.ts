@@ -2,7 +2,7 @@ import { costOf, countAgainstLimit, type Scope } from '@backline/accounts';
 import type { Desk } from '@backline/engine';
 import type { FastifyRequest } from 'fastify';
 import { originOf, type Site } from '../site.ts';
-import { AD_AGENT, scheduleIn } from './catalogue.ts';
+import { makesAds, scheduleIn } from './catalogue.ts';
 import { withOwnDj } from './djs.ts';
 import { errandFor } from './errands.ts';
 
@@ -15,10 +15,10 @@ export function deskFor(site: Site, request: FastifyRequest, scope: Scope): Desk
     errandFor: (agent, message, metadata) =>
       errandFor({ engine, caller, scope, origin: originOf(site, request) }, agent, message, metadata),
     admit: () => countAgainstLimit(db, caller, 'tasks', config.rateLimits),
-    resolve: async (agent, fields) => (agent.name === AD_AGENT ? withOwnDj(db, scope.owner, fields) : fields),
+    resolve: async (agent, fields) => (makesAds(agent) ? withOwnDj(db, scope.owner, fields) : fields),
     termsFor: (agent, fields) => ({
       credits: config.billing && scope.business ? costOf(config.tariff, agent, fields) : undefined,
-      schedule: agent.name === AD_AGENT ? scheduleIn(fields) : undefined,
+      schedule: makesAds(agent) ? scheduleIn(fields) : undefined,
     }),
   };
 }

@@ -4,7 +4,7 @@ import type { Agent, Fields, Message, Skill } from '@backline/contracts';
 import type { Engine, Errand } from '@backline/engine';
 import type { z } from 'zod';
 import { adStatus } from './ad-status.ts';
-import { AD_AGENT } from './catalogue.ts';
+import { makesAds } from './catalogue.ts';
 import { purchaseCredits } from './purchase.ts';
 
 export interface Customer {
@@ -30,7 +30,7 @@ const SKILLS = [adStatus, purchaseCredits];
 
 /** They belong to the ad agent, and so also to any that stands in for it. */
 function skillsAt(agent: Agent): DeskSkill[] {
-  return agent.name === AD_AGENT || agent.route ? SKILLS : [];
+  return makesAds(agent) || agent.route ? SKILLS : [];
 }
 
 export function offeredSkills(config: Config, agent: Agent): DeskSkill[] {

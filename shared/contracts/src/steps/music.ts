@@ -13,7 +13,13 @@ export const composeBed = defineStep({
   name: 'compose-bed',
   queue: 'music',
   title: 'Composing the music',
-  input: z.object({ ...slot, tone: z.enum(TONES), seed: z.string() }),
+  input: z.object({
+    ...slot,
+    tone: z.enum(TONES),
+    /** A style for a music provider, in place of the tone's. */
+    tags: z.array(z.string()).optional(),
+    seed: z.string(),
+  }),
   output: bed,
 });
 
@@ -21,6 +27,6 @@ export const importBed = defineStep({
   name: 'import-bed',
   queue: 'music',
   title: 'Checking your music',
-  input: z.object({ ...slot, file: storedFile }),
+  input: z.object({ ...slot, file: storedFile, backtime: z.boolean().optional() }),
   output: bed,
 });

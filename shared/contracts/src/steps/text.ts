@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { audience } from '../audience.ts';
 import { dj } from '../dj.ts';
 import { defineStep } from '../step.ts';
 import { TONES } from '../tones.ts';
@@ -15,6 +16,7 @@ export const writeAdScript = defineStep({
     language: z.string(),
     seconds: z.number(),
     dj: dj.omit({ id: true, voice: true }).optional(),
+    audience: audience.omit({ tone: true, voice: true, music: true }).optional(),
     /** Lets the rules leave sentences out. `keep` are those to hold on to longest, such as a headline. */
     abridge: z.object({ keep: z.array(z.string()) }).optional(),
     /** The most words that fit, counted as spoken: a phone number is up to ten. */

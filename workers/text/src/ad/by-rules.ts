@@ -3,6 +3,7 @@ import { announce, countWords } from '@backline/spoken';
 import { abridge } from './abridge.ts';
 import { arrangeCopy } from './arrange-copy.ts';
 
+const OWN_WORDS = 'With no model, the copy is not reworded for the audience.';
 const MOST_QUOTED = 600;
 /** Where sentences must go anyway, a DJ may have this share of the words. */
 const DJ_SHARE = 0.2;
@@ -11,7 +12,8 @@ export function scriptByRules(brief: StepInput<typeof writeAdScript>): {
   script: string;
   warnings: string[];
 } {
-  if (!brief.abridge) return { script: arrangeCopy(brief), warnings: [] };
+  const caveats = brief.audience ? [OWN_WORDS] : [];
+  if (!brief.abridge) return { script: arrangeCopy(brief), warnings: caveats };
 
   const { business, language, seconds, dj } = brief;
   const wordsIn = (text: string): number => countWords(announce(text, { language }).spoken);
@@ -23,6 +25,6 @@ export function scriptByRules(brief: StepInput<typeof writeAdScript>): {
   const quoted = all.length > MOST_QUOTED ? `${shorten(all, MOST_QUOTED)} …` : all;
   return {
     script: arrangeCopy({ ...brief, copy }),
-    warnings: leftOut.length > 0 ? [`Left out to fit ${seconds} seconds: "${quoted}"`] : [],
+    warnings: leftOut.length > 0 ? [`Left out to fit ${seconds} seconds: "${quoted}"`, ...caveats] : caveats,
   };
 }

@@ -37,6 +37,10 @@ const ONLY_THE_FLYER = new RegExp(
 );
 const FLYER_INTO = new RegExp(`^(?:please )?(?:turn|make|convert) (?:${THE_FLYER}|this) (?:in)?to `, 'i');
 
+/** "A spring radio campaign", where "a song about a campaign" and "Join our campaign" are something else. */
+const A_CAMPAIGN =
+  /^(an? (?:(?!(?:about|of|for|on) )[\w-]+,? ){0,3}?)?(?:radio )?(?:(?:ad|advertising|marketing) )?campaign(?=$|[:.,!?\n]| (?:for|from|out of|using|with|based on) )/i;
+
 /**
  * Finds a brief in a sentence such as "a 15 second ad for Acme: half price on Friday". Text that does not
  * ask for an ad is the copy itself. What is not found is left out, so that the agent asks for it.
@@ -57,8 +61,23 @@ export function asksForAnAd(text: string): boolean {
   return Object.values(readRequest(text) ?? {}).some(Boolean);
 }
 
+export function asksForACampaign(text: string): boolean {
+  return A_CAMPAIGN.test(withoutAsking(text));
+}
+
+/** A campaign is asked for as an ad is, but its lengths are fixed. */
+export function readPlainCampaign(text: string, given: ReadonlySet<string>): Fields {
+  const asAnAd = asksForACampaign(text) ? withoutAsking(text).replace(A_CAMPAIGN, '$1ad') : text;
+  const { duration, ...fields } = readPlainBrief(asAnAd, given);
+  return fields;
+}
+
+function withoutAsking(text: string): string {
+  return text.trim().replace(FLYER_INTO, '').replace(ASKING, '');
+}
+
 function readRequest(brief: string): Fields | undefined {
-  const groups = AN_AD.exec(brief.replace(FLYER_INTO, '').replace(ASKING, ''))?.groups;
+  const groups = AN_AD.exec(withoutAsking(brief))?.groups;
   if (!groups) return undefined;
   let { kind = '', noun = '', rest = '' } = groups;
   const pointer = FROM_THE_FLYER.exec(rest);

@@ -1,4 +1,5 @@
 import {
+  audienceField,
   BUILT_IN_DJS,
   choiceField,
   dateField,
@@ -66,6 +67,11 @@ const djField = z.union([textField(80), dj], {
   },
 });
 
+export const checkDates = z.refine<{ startDate?: string; endDate?: string }>(
+  ({ startDate, endDate }) => !startDate || !endDate || startDate <= endDate,
+  { path: ['endDate'], error: 'is before the start date. Give the last day on air, or move the start.' },
+);
+
 /** Business and copy are optional here: a flyer may give them, and the agent asks for whichever is missing. */
 export const adInput = z
   .object({
@@ -92,8 +98,15 @@ export const adInput = z
       z.enum(TONES, `must be one of: ${TONES.join(', ')}.`),
       (word) => TONE_WORDS.get(word) ?? word,
     )
-      .default('friendly')
-      .describe(`Steers wording, delivery and music: ${TONES.join(', ')}`),
+      .optional()
+      .describe(
+        `Steers wording, delivery and music: ${TONES.join(', ')}. By default the audience's, or friendly`,
+      ),
+    audience: audienceField
+      .optional()
+      .describe(
+        'A profile from the audience agent, which steers the wording, and the tone, voice and music unless those are given',
+      ),
     voice: lineField(MAX_CHARACTERS.name).optional().describe('A name or id from `backline voices`'),
     dj: djField
       .optional()
@@ -103,6 +116,7 @@ export const adInput = z
     music: choiceField(z.enum(['auto', 'none'], 'must be auto or none. Send your own music as a file.'))
       .default('auto')
       .describe('auto for a composed bed, or none'),
+    backtime: flagField.optional().describe('Use the end of your own music, so that it finishes with the ad'),
     profile: choiceField(z.enum(PROFILE_NAMES, `must be one of: ${PROFILE_NAMES.join(', ')}.`))
       .default('streaming')
       .describe(`The delivery specification: ${PROFILE_NAMES.join(', ')}`),
@@ -125,10 +139,7 @@ export const adInput = z
     endDate: dateField.optional().describe('The last day on air'),
     networkActive: flagField.optional().describe('Put the ad in the network feed between those days'),
   })
-  .refine(({ startDate, endDate }) => !startDate || !endDate || startDate <= endDate, {
-    path: ['endDate'],
-    error: 'is before the start date. Give the last day on air, or move the start.',
-  });
+  .check(checkDates);
 
 export type AdInput = z.output<typeof adInput>;
 

@@ -1,0 +1,51 @@
+import { escapeMarkdown, markdownLink, type readMood, type StepOutput } from '@backline/contracts';
+import type { Direction } from './direction.ts';
+import type { ExplainedShelf, Recommendations } from './recommendations.ts';
+
+const HEADINGS = [
+  ['tracks', 'Music'],
+  ['films', 'Films'],
+  ['series', 'Series'],
+  ['books', 'Books'],
+] as const;
+
+/** TMDB's terms require these words wherever its data is shown. */
+const TMDB_NOTICE =
+  'This product uses TMDB and the TMDB APIs but is not endorsed, certified, or otherwise approved by TMDB.';
+
+const CRISIS =
+  /\b(?:suicid\w+|(?:kill|hurt|harm)(?:ing)? myself|end(?:ing)? (?:my life|it all)|want to die|self[- ]harm)/i;
+const HELP =
+  'If you might harm yourself, please call your local emergency number, or find someone to talk to now at https://findahelpline.com.';
+
+export function describeMood(
+  feeling: string,
+  { mood, intensity, confidence, reasoning, clues, warnings }: StepOutput<typeof readMood>,
+  direction: Direction,
+  found: Recommendations,
+): string {
+  const quoted = clues.map((clue) => `"${escapeMarkdown(clue)}"`).join(', ');
+  const problems = new Set(Object.values(found).flatMap(({ problem }) => problem ?? []));
+  return [
+    CRISIS.test(feeling) && HELP,
+    `**Mood: ${mood}** (intensity ${intensity} of 10, confidence ${Math.round(confidence * 100)}%)`,
+    escapeMarkdown(reasoning),
+    quoted && `Clues: ${quoted}`,
+    `**For a song:** ${direction.tags.join(', ')}`,
+    ...HEADINGS.map(([kind, heading]) => describeShelf(heading, found[kind])),
+    ...[...problems, ...warnings].map(escapeMarkdown),
+    found.films.items.length + found.series.items.length > 0 && TMDB_NOTICE,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function describeShelf(heading: string, { catalogue, state, items }: ExplainedShelf): string {
+  if (state === 'failed' || state === 'unconfigured') return '';
+  const lines = items.map(({ title, url, by, year, reason }) => {
+    const makers = by.length > 0 ? ` by ${escapeMarkdown(by.slice(0, 3).join(', '))}` : '';
+    return `- ${markdownLink(title, url)}${makers}${year ? ` (${year})` : ''}. ${reason}`;
+  });
+  const age = state === 'stale' ? ' (from an earlier search)' : '';
+  return `### ${heading}, from ${catalogue}${age}\n${lines.join('\n') || 'Nothing was found for this mood.'}`;
+}

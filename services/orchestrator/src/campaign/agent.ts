@@ -1,0 +1,65 @@
+import { readPlainCampaign } from '@backline/brief';
+import {
+  type AgentResult,
+  castVoice,
+  defineAgent,
+  type Skill,
+  SNIFFED_TYPES,
+  shorten,
+} from '@backline/contracts';
+import { findAudience } from './audience.ts';
+import { deliverCampaign } from './deliver.ts';
+import { CAMPAIGN_SECONDS, type CampaignInput, type CampaignTask, campaignInput } from './input.ts';
+import { makeJingle } from './jingle.ts';
+import { findSubject } from './subject.ts';
+
+const DESCRIPTION =
+  'Turns one brief or flyer into an audience, a jingle, and ads of 15, 30 and 60 seconds that share the jingle and a voice.';
+
+export const campaignSkill: Skill = {
+  id: 'create-campaign',
+  name: 'Radio campaign',
+  description: DESCRIPTION,
+  tags: ['audio', 'advertising', 'campaign'],
+  examples: ["a campaign for Joe's Pizza: two large pies for $19.99. Call 555-0142."],
+};
+
+export const campaignAgent = defineAgent({
+  name: 'campaign',
+  title: 'Backline campaign',
+  description: DESCRIPTION,
+  skills: [campaignSkill],
+  outputTypes: ['audio/mpeg', 'audio/wav', 'application/json'],
+  input: campaignInput,
+  files: {
+    flyer: {
+      description: 'A flyer that fills in the business, copy and legal text',
+      mediaTypes: [...SNIFFED_TYPES],
+    },
+  },
+  uninherited: ['networkActive'],
+  displaces: { dj: ['dj'], audience: ['audience'] },
+  // The ads and the jingle.
+  quantity: () => CAMPAIGN_SECONDS.length + 1,
+  fromText: readPlainCampaign,
+  run: makeCampaign,
+});
+
+async function makeCampaign(input: CampaignInput, task: CampaignTask): Promise<AgentResult> {
+  const { campaign, ...brief } = input;
+  const { flyer } = task.files;
+  // A voice that does not exist is refused before the jingle is paid for.
+  const voice = input.voice ?? (typeof input.dj === 'object' ? input.dj.voice : undefined);
+  if (voice) await task.step(castVoice, { voice, passages: [] });
+
+  const subject = await findSubject(input, task);
+  const listeners = await findAudience(input, subject, task);
+  const [audience] = listeners.profiles;
+  const jingle = await makeJingle(input, subject.business, audience, task);
+  const name = input.name ?? `${shorten(subject.business, 110)} campaign`;
+  const ads = await task.call('ad', {
+    fields: { ...brief, name, audience, cuts: CAMPAIGN_SECONDS, backtime: true },
+    files: { music: jingle.file, ...(flyer && { flyer }) },
+  });
+  return deliverCampaign(task, { listeners, jingle, ads });
+}

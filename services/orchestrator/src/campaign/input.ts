@@ -1,0 +1,18 @@
+import { adInput, checkDates } from '@backline/brief';
+import { flagField, type TaskContext } from '@backline/contracts';
+import { z } from 'zod';
+
+export const CAMPAIGN_SECONDS = [15, 30, 60];
+
+// A campaign settles the lengths and the music itself, and one copy cannot be read verbatim at three lengths.
+const { duration, cuts, music, backtime, verbatim, ...briefFields } = adInput.shape;
+
+export const campaignInput = z
+  .object({
+    ...briefFields,
+    campaign: flagField.optional().describe('Has the orchestrator take the request for a campaign'),
+  })
+  .check(checkDates);
+
+export type CampaignInput = z.output<typeof campaignInput>;
+export type CampaignTask = TaskContext<CampaignInput>;

@@ -1,0 +1,2 @@
+export * from './input.ts';
+export * from './plain-brief.ts';
