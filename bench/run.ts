@@ -1,6 +1,7 @@
 // `npm run bench [NAME...]`: prints the figures of docs/performance.md, each beside its aim.
 import { cpus } from 'node:os';
 import { benchAssembly } from './assembly.ts';
+import { benchChat } from './chat.ts';
 import { benchMastering } from './mastering.ts';
 import { benchAccepting } from './scale/accept.ts';
 import { benchCriticalPath } from './scale/critical-path.ts';
@@ -17,6 +18,7 @@ const benchmarks: Record<string, () => Promise<void>> = {
   streams: benchStreams,
   path: benchCriticalPath,
   reading: benchReading,
+  chat: benchChat,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);

@@ -77,7 +77,7 @@ export function expectToMeet(bytes, profileName, seconds) {
   return heard;
 }
 
-const RATE = 48_000;
+export const RATE = 48_000;
 
 export function mono(bytes) {
   return floats(bytes, ['-ac', '1', '-ar', String(RATE)]);

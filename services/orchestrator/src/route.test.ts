@@ -27,3 +27,19 @@ it.each([
 ])('lets the fields %j outrank the text', (fields, agent) => {
   expect(route({ text: 'a song about trains', fields })).toBe(agent);
 });
+
+it.each([
+  ['Please make an ad campaign for Acme: half price', {}, 'campaign'],
+  ['turn this flyer into a campaign', { flyer: true }, 'campaign'],
+  ['Half price on Friday', { business: 'Acme', campaign: true }, 'campaign'],
+  ['a campaign for real ale', { business: 'Acme', campaign: false }, 'ad'],
+  ['Give to our campaign.', { business: 'Acme' }, 'ad'],
+  ['an ad for Acme: a campaign for cleaner streets', {}, 'ad'],
+  ['a song about a campaign', {}, 'song'],
+  ['Who is the target audience for my photo studio?', {}, 'audience'],
+  ["I'm feeling low", {}, 'mood'],
+  ['', { feeling: 'low' }, 'mood'],
+  ['I feel like a song about trains', {}, 'song'],
+])('sends "%s" with %j to %s', (text, fields, agent) => {
+  expect(route({ text, fields })).toBe(agent);
+});

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { readPlainBrief } from './plain-brief.ts';
+import { readPlainBrief, readPlainCampaign } from './plain-brief.ts';
 
 it.each([
   [
@@ -72,4 +72,16 @@ it.each([
   ['an ad for Acme: 10% off with this flyer', { business: 'Acme', copy: '10% off with this flyer' }],
 ])('takes no mention of a flyer for copy in "%s"', (text, fields) => {
   expect(readPlainBrief(text, new Set())).toEqual(fields);
+});
+
+it.each([
+  [
+    'Make me a calm radio campaign for Acme: half price. Legal: Ends soon.',
+    { business: 'Acme', copy: 'half price.', tone: 'calm', legal: 'Ends soon.' },
+  ],
+  ['campaign for Acme', { business: 'Acme' }],
+  ['a campaign from this flyer', {}],
+  ['Join our campaign today.', { copy: 'Join our campaign today.' }],
+])('reads the campaign "%s"', (text, fields) => {
+  expect(readPlainCampaign(text, new Set())).toEqual(fields);
 });

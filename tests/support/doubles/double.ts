@@ -25,7 +25,7 @@ export async function startDouble(behave) {
       headers: incoming.headers,
       raw,
       bytes,
-      body: raw && !incoming.headers['content-type']?.startsWith('multipart/') && JSON.parse(raw),
+      body: raw && !/^multipart|urlencoded/.test(incoming.headers['content-type'] ?? '') && JSON.parse(raw),
       at: Date.now(),
     };
     double.requests.push(request);

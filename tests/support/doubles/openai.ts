@@ -76,7 +76,7 @@ function fitting(schema, place, index = 0) {
   return schema.pattern ? '#336699' : place;
 }
 
-/** Chat completions with a reasoning model's rules. An ad's script is the business and the copy. */
+/** Chat completions with a reasoning model's rules. An ad's script is the business and the copy, and `answers` may hold others by their format's name. */
 export async function startChat() {
   const double = await startDouble((request) => {
     const { path, body } = request;
@@ -90,6 +90,8 @@ export async function startChat() {
     if (!format?.strict || format.schema.type !== 'object' || breaksStrictRules(format.schema)) {
       return openAiError(400, null, 'Invalid schema for response_format');
     }
+    if (double.answers?.[format.name])
+      return completion({ content: JSON.stringify(double.answers[format.name]) });
     if (!format.schema.properties.script)
       return completion({
         content: JSON.stringify(fitting(format.schema, format.schema.properties.designs ? format.name : '')),

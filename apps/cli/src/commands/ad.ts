@@ -63,18 +63,27 @@ function briefCommand(agent: 'ad' | 'campaign', description: string): Command {
     .option('--revise <task>', `Change an earlier ${agent}, redoing only what the change affects`);
   return withMakeOptions(command).action(async (name: string | undefined, options: AdOptions) => {
     const { out, json, server, ...brief } = options;
-    await make(agent, name ?? brief.business ?? '', await toRequest(name, brief), { out, json, server });
+    await make(agent, name ?? brief.business ?? '', await toRequest(agent, name, brief), {
+      out,
+      json,
+      server,
+    });
   });
 }
 
-async function toRequest(name: string | undefined, options: AdOptions): Promise<Request> {
+async function toRequest(
+  agent: 'ad' | 'campaign',
+  name: string | undefined,
+  options: AdOptions,
+): Promise<Request> {
   const { copyFile, read, pdf, music, pronounce, audience, ...rest } = options;
   const musicFile = music !== undefined && !adInput.shape.music.safeParse(music).success ? music : undefined;
   const copy = copyFile === undefined ? options.copy : await readTextFile('copy-file', copyFile);
   // With no copy, the one argument is the brief, unless it reads as a title for a business or a flyer.
   const lacksCopy = [copy, read, options.revise].every((value) => value === undefined);
   const hasSubject = options.business !== undefined || pdf !== undefined;
-  const isSentence = lacksCopy && (!hasSubject || asksForAnAd(name ?? '') || asksForACampaign(name ?? ''));
+  const isAskedFor = agent === 'ad' ? asksForAnAd : asksForACampaign;
+  const isSentence = lacksCopy && (!hasSubject || isAskedFor(name ?? ''));
   const fields = {
     ...rest,
     name: isSentence ? undefined : name,
