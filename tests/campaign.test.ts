@@ -14,7 +14,7 @@ import { freshEnvironment } from './support/environment.ts';
 import { gate } from './support/gate.ts';
 import { mono, RATE } from './support/meter.ts';
 import { pdf, write } from './support/pdf.ts';
-import { addUser, SERVICE_KEY, UNLIMITED } from './support/rest.ts';
+import { addUser, restAt, SERVICE_KEY, UNLIMITED } from './support/rest.ts';
 
 // The three agents share one server, since starting it is much of their tests' time.
 
@@ -249,7 +249,7 @@ describe('a campaign', () => {
     expect((await buyer.get(`/ads/${listed.ad_id}`)).cuts.map((cut) => cut.duration_seconds)).toEqual([
       15, 30, 60,
     ]);
-    expect(JSON.stringify(await buyer.get('/network/ads'))).toContain(listed.ad_id);
+    expect(JSON.stringify(await restAt(url, SERVICE_KEY).get('/network/ads'))).toContain(listed.ad_id);
 
     const paid = chat.requests.length + speech.requests.length;
     const revised = await buyer.made({ revise: listed.ad_id, network_active: true });
