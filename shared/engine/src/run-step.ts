@@ -46,6 +46,7 @@ export async function runStep(worker: StepWorker, job: Job<JobData>, token?: str
   if (isFinal(task.state)) return callOffIfCanceled(worker, job);
   const step = await beginStep(engine.db, task.key, job.data.step ?? '');
   if (!step) return;
+  engine.log.debug({ taskId: task.id, step: step.name }, 'step begins');
 
   const lastAttempt = job.attemptsMade + 1 >= ATTEMPTS;
   const unwanted = new AbortController();

@@ -13,9 +13,11 @@ export const DROP = { drop: true };
  * function of the request that may return one, takes its place once, and `always` until it is unset.
  */
 export async function startDouble(behave) {
-  const double = { requests: [], next: [], always: undefined };
+  const double = { requests: [], next: [], always: undefined, behave };
   const server = createServer(async (incoming, response) => {
-    const bytes = await buffer(incoming);
+    // A caller that is killed leaves half a request.
+    const bytes = await buffer(incoming).catch(() => undefined);
+    if (!bytes) return;
     const raw = String(bytes);
     const { pathname: path, searchParams: query } = new URL(incoming.url, 'http://double');
     const request = {
@@ -43,6 +45,8 @@ export async function startDouble(behave) {
         .end(reply.json ? JSON.stringify(reply.json) : reply.body);
     }
   });
+  // Closing an idle connection can cross with the next request, which would be a fault that nobody asked for.
+  server.keepAliveTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
   later(() => server.close().closeAllConnections());
   double.url = `http://127.0.0.1:${server.address().port}`;
