@@ -46,7 +46,12 @@ export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage
         'path' in content
           ? { ContentLength: (await stat(content.path)).size, Body: createReadStream(content.path) }
           : { Body: content };
-      await client.send(new PutObjectCommand({ Bucket, Key, ContentType, ...body }));
+      try {
+        await client.send(new PutObjectCommand({ Bucket, Key, ContentType, ...body }));
+      } finally {
+        // An upload that fails leaves its file open.
+        if (body.Body instanceof Readable) body.Body.destroy();
+      }
     },
     get: async (key) => buffer(await open(key)),
     copyTo: async (key, path) => pipeline(await open(key), createWriteStream(path)),
