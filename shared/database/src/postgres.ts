@@ -6,8 +6,12 @@ import { drizzle } from 'drizzle-orm/node-postgres';
 import { migrate } from 'drizzle-orm/node-postgres/migrator';
 import pg from 'pg';
 import { type Database, type Listener, MIGRATIONS } from './database.ts';
+import { queriesOn } from './pooled-queries.ts';
 
 const RECONNECT_MS = 1000;
+
+/** A process that is suspended or cut off in a transaction would otherwise keep its rows locked for everyone. */
+const IDLE_IN_TRANSACTION_MS = 10_000;
 
 export async function openPostgres(connectionString: string, log: Logger): Promise<Database> {
   const settings: pg.ClientConfig = { connectionString, keepAlive: true, connectionTimeoutMillis: 10_000 };
@@ -16,7 +20,7 @@ export async function openPostgres(connectionString: string, log: Logger): Promi
   const closing = new AbortController();
 
   function openPool(extra: pg.PoolConfig): pg.Pool {
-    const pool = new pg.Pool({ ...settings, ...extra }).setMaxListeners(0);
+    const pool = new pg.Pool({ ...settings, idle_in_transaction_session_timeout: IDLE_IN_TRANSACTION_MS, ...extra }).setMaxListeners(0);
     // An error on a connection with no listener, idle or in use, would end the process.
     pool.on('error', () => {}).on('connect', (client) => client.on('error', onError));
     pools.push(pool);
@@ -65,7 +69,7 @@ export async function openPostgres(connectionString: string, log: Logger): Promi
   }
 
   return {
-    queries: drizzle(openPool({ max: 10 }), { casing: 'snake_case' }),
+    queries: queriesOn(openPool({ max: 10 })),
     async openQueuePool() {
       // Every BullMQ worker keeps one connection to wait on.
       const pool = openPool({ max: 40, options: '-c search_path=bullmq' });
