@@ -45,9 +45,8 @@ const workers = {
     async strike({ fleet }, { held, afterMs }) {
       const { release, pids } = await held();
       await sleep(afterMs);
-      const killed = fleet.kill(fleet.withPid(pids.at(-1)));
+      await fleet.kill(fleet.withPid(pids.at(-1)));
       release();
-      await killed;
     },
   },
   'suspend a worker past its lock': {
@@ -69,7 +68,7 @@ const stores = {
     witness: 'song',
     async strike({ stores }, { held }) {
       const { release } = await held();
-      await stores.askRedis('flushall');
+      await stores.flushRedis();
       setTimeout(release, SWEPT_MS);
     },
   },
@@ -101,9 +100,8 @@ const edges = {
     async strike({ fleet }, { held, afterMs }) {
       const { release, client } = await held();
       await sleep(afterMs);
-      const killed = fleet.kill(fleet.gateways[client.gateway]);
+      await fleet.kill(fleet.gateways[client.gateway]);
       release();
-      await killed;
     },
   },
   'providers fail': {

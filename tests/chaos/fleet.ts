@@ -62,12 +62,12 @@ export async function startFleet({ env, folder, stores, watch }) {
     async nextToLog(matches) {
       for await (const [line, member] of on(logged, 'line')) if (matches(line)) return member;
     },
-    /** Settles once its successor is ready. */
     async kill(member) {
+      await watch.until(() => member.run.isReady);
       const { run } = member;
       Object.assign(run, { isKilled: true, isReady: false }).kill('SIGKILL');
       run.stops.push(Number.POSITIVE_INFINITY);
-      await watch.until(() => member.run.isReady && member.run !== run);
+      await run.ended;
     },
     /** Gives the function that resumes it. */
     suspend({ run }) {

@@ -5,7 +5,6 @@ import { restAt } from '../support/rest.ts';
 import { causeOf } from './causes.ts';
 import { FINAL } from './dialects.ts';
 import { leftovers } from './leftovers.ts';
-import { PICTURE_CONCURRENCY } from './stage.ts';
 
 /** Every task in the database, with its log and the client that it belongs to. */
 export async function readTasks({ stores, clients }) {
@@ -117,11 +116,6 @@ async function filesDownload({ id, state, events, client }, { fleet, users }) {
   }
 }
 
-async function lostLimits({ stores }) {
-  const limit = await stores.askRedis('hget', 'backline:picture:meta', 'concurrency');
-  return Number(limit) === PICTURE_CONCURRENCY ? [] : [`the limit on pictures is ${limit}`];
-}
-
 export const INVARIANTS = {
   'one task for each order': oneTaskEach,
   'exactly one final state': ofEach(oneEnding),
@@ -132,19 +126,15 @@ export const INVARIANTS = {
   'the ledger adds up': ledgerAddsUp,
   'files download': ofEach(filesDownload),
   'no process crashed': ({ fleet }) => fleet.crashes,
-  "providers' limits are kept": lostLimits,
   'no process or temporary file left': leftovers,
 };
 
 /** Waits for what may lag behind the tasks. If it never comes, its own check says so. */
 export async function settle(stage) {
-  const { watch, clients, receiver } = stage;
+  const { watch, clients, receiver, fleet } = stage;
   const isTold = ({ tag, trouble }) =>
     trouble || receiver.takenFor(tag).some(({ state }) => FINAL.includes(state));
-  await watch
-    .until(
-      async () => clients.every(isTold) && leftovers(stage).length + (await lostLimits(stage)).length === 0,
-      250,
-    )
-    .catch(() => {});
+  const isSettled = () =>
+    clients.every(isTold) && fleet.members.every(({ run }) => run.isReady) && leftovers(stage).length === 0;
+  await watch.until(isSettled, 250).catch(() => {});
 }

@@ -12,8 +12,6 @@ import { without } from './safeguards.ts';
 import { startStores } from './stores.ts';
 import { startWatch } from './watch.ts';
 
-export const PICTURE_CONCURRENCY = 6;
-
 /** A whole installation and the world around it, all on loopback. */
 export async function setStage(options) {
   const patch = options.without && without(options.without);
@@ -44,7 +42,6 @@ export async function setStage(options) {
     BACKLINE_WEBHOOK_SECRET: `whsec_${Buffer.alloc(32, 'chaos').toString('base64')}`,
     BACKLINE_POLL_SECONDS: '0.5',
     BACKLINE_MUSIC_PER_MINUTE: '6000',
-    BACKLINE_PICTURE_CONCURRENCY: String(PICTURE_CONCURRENCY),
     SERVICE_API_KEYS: SERVICE_KEY,
   });
   const fleet = await startFleet({ env, folder, stores, watch });

@@ -27,9 +27,9 @@ export async function startStores() {
       stores.upSince = Date.now();
     },
     rows: async (sql) => (await query(database, sql)).rows,
-    askRedis(...command) {
+    flushRedis() {
       const client = new Redis(redis.url);
-      return client.call(...command).finally(() => client.disconnect());
+      return client.flushall().finally(() => client.disconnect());
     },
     env: {
       DATABASE_URL: database,
