@@ -20,7 +20,11 @@ export async function openPostgres(connectionString: string, log: Logger): Promi
   const closing = new AbortController();
 
   function openPool(extra: pg.PoolConfig): pg.Pool {
-    const pool = new pg.Pool({ ...settings, idle_in_transaction_session_timeout: IDLE_IN_TRANSACTION_MS, ...extra }).setMaxListeners(0);
+    const pool = new pg.Pool({
+      ...settings,
+      idle_in_transaction_session_timeout: IDLE_IN_TRANSACTION_MS,
+      ...extra,
+    }).setMaxListeners(0);
     // An error on a connection with no listener, idle or in use, would end the process.
     pool.on('error', () => {}).on('connect', (client) => client.on('error', onError));
     pools.push(pool);

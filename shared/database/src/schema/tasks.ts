@@ -128,6 +128,8 @@ export const steps = backline.table(
     starts: integer().notNull().default(0),
     /** The last of those starts that ended in an orderly wait. */
     waitedAt: integer().notNull().default(0),
+    /** Until when the latest to begin it counts as alive. Null between runs. */
+    heldUntil: timestamp(moment),
   },
   (table) => [primaryKey({ columns: [table.taskKey, table.hash] })],
 );
