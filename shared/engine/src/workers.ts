@@ -6,6 +6,7 @@ import { keepHouse } from './housekeeping.ts';
 import { agentQueue, WEBHOOK_QUEUE } from './jobs.ts';
 import { runStep } from './run-step.ts';
 import { clearAbandonedScratch } from './scratch.ts';
+import { patiently } from './store-outage.ts';
 import { keepSweeping } from './sweep.ts';
 import { runDelivery } from './webhooks/deliver.ts';
 import { DELIVERY_CONCURRENCY, ReceiverSlots } from './webhooks/receiver-slots.ts';
@@ -59,13 +60,18 @@ export async function startWorkers(
 
   const workers = queues.map((queue) => {
     if (queue === WEBHOOK_QUEUE) {
-      return engine.queues.work(queue, DELIVERY_CONCURRENCY, (job, token) => runDelivery(worker, job, token));
+      return engine.queues.work(queue, DELIVERY_CONCURRENCY, (job, token) =>
+        patiently(() => runDelivery(worker, job, token), stopping.signal),
+      );
     }
     const agent = workforce.agents.find(({ name }) => agentQueue(name) === queue);
     return engine.queues.work(
       queue,
       Math.max(CONCURRENCY, limits.get(queue)?.concurrency ?? 0),
-      (job, token) => (agent ? runWorkflow(engine, agent, job, token) : runStep(worker, job, token)),
+      (job, token) =>
+        agent
+          ? patiently(() => runWorkflow(engine, agent, job, token), stopping.signal)
+          : runStep(worker, job, token),
     );
   });
   const sweeping = new AbortController();

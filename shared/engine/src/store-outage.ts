@@ -1,0 +1,51 @@
+import { setTimeout } from 'node:timers/promises';
+
+/** Longer than a restart or a failover. After it, the error counts against the step's attempts. */
+const PATIENCE_MS = 300_000;
+const FIRST_PAUSE_MS = 100;
+const LONGEST_PAUSE_MS = 1000;
+
+const NETWORK_CODE = /^(ECONN\w+|EPIPE|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN)$/;
+/** A lost connection; a server that is stopping or starting; too many clients; a transaction left idle. */
+const POSTGRES_CODE = /^(08\w{3}|57P0[1-3]|53300|25P03)$/;
+/** What the driver says by itself has no code. */
+const DRIVER_MESSAGE = /^(Connection terminated|Client .* is not queryable|timeout (exceeded|expired))/;
+
+interface StoreError extends Error {
+  code?: unknown;
+  /** Of the S3 client. */
+  $metadata?: { httpStatusCode?: number };
+}
+
+/** Whether PostgreSQL or S3 could not answer, as opposed to having refused. */
+export function isOutage(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const { code, name, message, cause, $metadata }: StoreError = error;
+  const status = $metadata?.httpStatusCode ?? 0;
+  return (
+    NETWORK_CODE.test(String(code)) ||
+    POSTGRES_CODE.test(String(code)) ||
+    DRIVER_MESSAGE.test(message) ||
+    ['TimeoutError', 'RequestTimeout'].includes(name) ||
+    status === 429 ||
+    (status >= 500 && status !== 501) ||
+    isOutage(cause)
+  );
+}
+
+/**
+ * Repeats a call to a store for as long as that is away. Waiting in place keeps what the caller holds, such as
+ * a receipt or a picture that is paid for. The call must be safe to repeat, as it may have gone through.
+ * It is made once even if `signal` has aborted.
+ */
+export async function patiently<Result>(call: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+    try {
+      return await call();
+    } catch (error) {
+      if (!isOutage(error) || signal.aborted || Date.now() > deadline) throw error;
+      await setTimeout(pause);
+    }
+  }
+}
