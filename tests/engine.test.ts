@@ -7,7 +7,7 @@ import { steps } from '@backline/database';
 import { openEngine, startWorkers, Tasks } from '@backline/engine';
 import { sql } from 'drizzle-orm';
 import { Redis } from 'ioredis';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { later } from './support/cleanup.ts';
 import { cluster, freshEnvironment, query } from './support/environment.ts';
@@ -321,6 +321,8 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
       const task = await send({ chains: [['twice']] });
       await workers.begun('twice');
       const { id: step } = (await tasks.get(task.id)).status.step;
+      // As if its worker had been suspended past its lease.
+      await engine.db.update(steps).set({ heldUntil: null }).where(sql`task_key = ${task.key}`);
       await engine.queues.add({
         queue: 'echo',
         id: 'second-run',
@@ -332,6 +334,46 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
       await expect.poll(() => workers.calls[0].signal.aborted).toBe(true);
       fresh.open('fresh');
       expect(finals(await eventsOf(task))).toMatchObject([{ text: 'fresh' }]);
+    });
+
+    it('leaves a step to its live worker when the queue hands its job out again', async () => {
+      const slow = gate();
+      const workers = await work({ slow: slow.wait });
+      const task = await send({ chains: [['slow']] });
+      await workers.begun('slow');
+      const { id: step } = (await tasks.get(task.id)).status.step;
+      const data = { taskId: task.id, taskKey: task.key, step };
+      await engine.queues.add({ queue: 'echo', id: 'again', name: 'echo', data });
+      const stateOfSecond = () => engine.queues.open('echo').getJobState('again');
+      await expect.poll(stateOfSecond).toBe('active');
+      const lease = async () =>
+        +(await engine.db.select().from(steps).where(sql`task_key = ${task.key}`))[0].heldUntil;
+      await expect.poll(lease).toBeGreaterThan(await lease());
+      slow.open();
+      await expect.poll(stateOfSecond).toBe('completed');
+      expect((await tasks.settled(task, NEVER)).status.text).toBe('SLOW');
+      expect(workers.words()).toEqual(['slow']);
+    });
+
+    it('waits for a store that is away, without spending an attempt', async () => {
+      const put = vi.spyOn(engine.storage, 'put');
+      later(() => put.mockRestore());
+      const faults = [
+        { code: 'ECONNREFUSED' },
+        { name: 'TimeoutError' },
+        { $metadata: { httpStatusCode: 503 } },
+      ];
+      for (const fault of [...faults, { cause: Object.assign(new Error(), { code: '57P03' }) }])
+        put.mockRejectedValueOnce(Object.assign(new Error('away'), fault));
+      const save = async ({ storeFile }) => (await storeFile('kept', 'text/plain', Buffer.from('x'))).name;
+      const workers = await work({ save });
+      expect((await finish({ chains: [['save']] })).status.text).toBe('kept');
+      expect(workers.words()).toEqual(['save']);
+
+      put.mockRejectedValue(
+        Object.assign(new Error('Access denied'), { $metadata: { httpStatusCode: 403 } }),
+      );
+      expect((await finish({ chains: [['save']] })).status.text).toBe('Echoing failed: Access denied');
     });
 
     it('fails a step that keeps killing its worker', async () => {

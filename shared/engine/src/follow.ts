@@ -2,6 +2,7 @@ import { isAtRest, isFinal, type Task, type TaskEvent } from '@backline/contract
 import type { Engine } from './engine.ts';
 import { readEvents } from './event-log.ts';
 import { withEvent } from './snapshot.ts';
+import { patiently } from './store-outage.ts';
 
 export interface FollowedEvent {
   event: TaskEvent;
@@ -28,17 +29,13 @@ export async function* followTask(
 ): AsyncGenerator<FollowedEvent> {
   let task = from;
   for await (const _ of notices.watch(task.key, signal, () => task.lastEvent)) {
-    const row = await busy.task(task.key);
+    const row = await patiently(() => busy.task(from.key), signal);
     if (!row) return;
     const atRest =
       pastQuestion && row.lastEvent === from.lastEvent ? isFinal(row.state) : isAtRest(row.state);
     while (task.lastEvent < row.lastEvent) {
-      const page = await readEvents(
-        db,
-        task.key,
-        task.lastEvent,
-        Math.min(PAGE, row.lastEvent - task.lastEvent),
-      );
+      const limit = Math.min(PAGE, row.lastEvent - task.lastEvent);
+      const page = await patiently(() => readEvents(db, task.key, task.lastEvent, limit), signal);
       if (page.length === 0) return;
       for (const event of page) {
         task = withEvent(task, event);

@@ -17,9 +17,9 @@ import { observeStep } from './observe-step.ts';
 import { ATTEMPTS } from './queues.ts';
 import { withScratch } from './scratch.ts';
 import { stepContext } from './step-context.ts';
+import { beginStep, keepLease, releaseStep } from './step-lease.ts';
 import { forgetNotes, openNotes, readNotes } from './step-notes.ts';
 import {
-  beginStep,
   failureEvent,
   findReusable,
   holdsStep,
@@ -28,6 +28,7 @@ import {
   stepEvent,
   storeOutput,
 } from './step-records.ts';
+import { patiently } from './store-outage.ts';
 import { findTask } from './task-records.ts';
 
 /** Beyond this, it is the step itself that keeps killing its worker. */
@@ -43,16 +44,17 @@ export interface StepWorker {
 /** Processes a step's job. Whatever happens, the outcome reaches the database before the queue. */
 export async function runStep(worker: StepWorker, job: Job<JobData>, token?: string): Promise<void> {
   const { engine, stopping } = worker;
-  const task = await findTask(engine.db, job.data.taskKey);
+  const task = await patiently(() => findTask(engine.db, job.data.taskKey), stopping);
   if (!task) return;
-  if (isFinal(task.state)) return callOffIfCanceled(worker, job);
-  const step = await beginStep(engine.db, task.key, job.data.step ?? '');
-  if (!step) return;
+  if (isFinal(task.state)) return patiently(() => callOffIfCanceled(worker, job), stopping);
+  const step = await patiently(() => beginStep(engine.db, task.key, job.data.step ?? '', stopping), stopping);
+  if (!step) return stopping.aborted ? handBack(job, token) : undefined;
   engine.log.debug({ taskId: task.id, step: step.name }, 'step begins');
 
   const lastAttempt = job.attemptsMade + 1 >= ATTEMPTS;
   const unwanted = new AbortController();
   void abortWhenUnwanted(engine, step, unwanted);
+  const stopRenewing = keepLease(engine.db, step);
   try {
     const produced = await observeStep(engine, task, step, () =>
       withinDeadline(engine, step, (overdue) =>
@@ -62,22 +64,29 @@ export async function runStep(worker: StepWorker, job: Job<JobData>, token?: str
         }),
       ),
     );
-    await succeed(engine, task, step, produced);
+    await patiently(() => succeed(engine, task, step, produced), stopping);
   } catch (error) {
-    if (unwanted.signal.aborted) return await callOffIfCanceled(worker, job);
+    if (unwanted.signal.aborted) return await patiently(() => callOffIfCanceled(worker, job), stopping);
     if (error instanceof RunLater) {
       engine.log.debug({ taskId: task.id, step: step.name, ms: error.milliseconds }, 'step waits');
-      await recordWait(engine.db, step);
+      await patiently(() => recordWait(engine.db, step), stopping);
       await job.moveToDelayed(Date.now() + Math.round(error.milliseconds), token);
       throw new DelayedError();
     }
-    if (!stopping.aborted) throw await fail(engine, task, step, error, lastAttempt);
-    // Handed back, so that another worker need not wait for the lock to run out.
-    await job.moveToWait(token);
-    throw new WaitingError();
+    if (!stopping.aborted) throw await fail(worker, task, step, error, lastAttempt);
+    // If the database is away, the lease simply runs out.
+    await releaseStep(engine.db, step).catch(() => {});
+    await handBack(job, token);
   } finally {
+    stopRenewing();
     unwanted.abort();
   }
+}
+
+/** So that another worker need not wait for the lock to run out. */
+async function handBack(job: Job<JobData>, token: string | undefined): Promise<never> {
+  await job.moveToWait(token);
+  throw new WaitingError();
 }
 
 interface Produced {
@@ -87,7 +96,7 @@ interface Produced {
 }
 
 async function produce(
-  { engine, handlers }: StepWorker,
+  { engine, handlers, stopping }: StepWorker,
   task: TaskRow,
   step: StepRow,
   run: { signal: AbortSignal; lastAttempt: boolean },
@@ -99,15 +108,21 @@ async function produce(
     throw new TaskError(`${step.title} was cut short ${MAX_STARTS} times. See the workers' logs.`);
   }
   let variant: string | null = handler.variant ?? '';
-  const reused = await findReusable(engine.db, task, step.hash, variant);
+  const reused = await patiently(
+    () => findReusable(engine.db, task, step.hash, handler.variant ?? ''),
+    stopping,
+  );
   if (reused) return { output: reused, variant, state: 'reused' };
 
-  const notes = await openNotes(engine.db, task, step);
+  const notes = await patiently(() => openNotes(engine.db, task, step), stopping);
   const markMakeshift = (): void => {
     variant = null;
   };
   const output = await withScratch(engine.config, (scratch) =>
-    handler.run(step.input, stepContext(engine, task, step, { ...run, scratch, notes, markMakeshift })),
+    handler.run(
+      step.input,
+      stepContext(engine, task, step, { ...run, scratch, notes, markMakeshift }, stopping),
+    ),
   );
   return { output, variant, state: 'done' };
 }
@@ -161,7 +176,7 @@ async function succeed(
 
 /** Tells the task of the failure. @returns the error that tells BullMQ whether to retry. */
 async function fail(
-  engine: Engine,
+  { engine, stopping }: StepWorker,
   task: TaskRow,
   step: StepRow,
   error: unknown,
@@ -170,17 +185,22 @@ async function fail(
   const { config, log } = engine;
   const explained = error instanceof TaskError;
   const reason = config.redact(explained ? error.message : `${step.title} failed: ${messageOf(error)}`);
-  // An unexplained error is most often a store that is briefly away, so it is retried too.
+  // An unexplained error may be a passing one, such as a child process that was killed, so it is retried too.
   const retry = !lastAttempt && (error instanceof TransientError || !explained);
   log.warn(
     { taskId: task.id, step: step.name, retry, reason, err: explained ? undefined : error },
     'step failed',
   );
-  await changeTask(engine, task.key, async (_, transaction) => {
-    if (!(await holdsStep(transaction, step))) return [];
-    if (retry) return [stepEvent(step, 'retrying', reason)];
-    return [failureEvent(error, explained && step.label ? `${step.label}: ${reason}` : reason)];
-  });
+  const event = retry
+    ? stepEvent(step, 'retrying', reason)
+    : failureEvent(error, explained && step.label ? `${step.label}: ${reason}` : reason);
+  await patiently(
+    () =>
+      changeTask(engine, task.key, async (_, transaction) =>
+        (await releaseStep(transaction, step)) ? [event] : [],
+      ),
+    stopping,
+  );
   if (!retry) return new UnrecoverableError(reason);
   return new TransientError(reason, error instanceof TransientError ? error.retryAfterMs : 0);
 }

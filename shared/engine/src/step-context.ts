@@ -5,34 +5,52 @@ import type { Engine } from './engine.ts';
 import { changeTask } from './event-log.ts';
 import { writeNote } from './step-notes.ts';
 import { holdsStep, stepEvent } from './step-records.ts';
+import { patiently } from './store-outage.ts';
 import { findTask } from './task-records.ts';
 
 type OfThisRun = Pick<StepContext, 'signal' | 'lastAttempt' | 'scratch' | 'markMakeshift'> & {
   notes: Fields;
 };
 
-/** What a handler may do, bound to one run of one step. */
-export function stepContext(engine: Engine, task: TaskRow, step: StepRow, run: OfThisRun): StepContext {
+/**
+ * What a handler may do, bound to one run of one step. Its calls wait for a store that is away until the
+ * process is `stopping`, even if the step is no longer wanted, since a retry of the task can use its receipt.
+ */
+export function stepContext(
+  engine: Engine,
+  task: TaskRow,
+  step: StepRow,
+  run: OfThisRun,
+  stopping: AbortSignal,
+): StepContext {
   const { db, storage, config } = engine;
   return {
     ...run,
     redact: config.redact,
-    readFile: (file) => storage.get(file.key),
-    copyFile: (file, path) => storage.copyTo(file.key, path),
+    readFile: (file) => patiently(() => storage.get(file.key), stopping),
+    copyFile: (file, path) => patiently(() => storage.copyTo(file.key, path), stopping),
     async storeFile(name, mediaType, content) {
-      const file = await storeTaskFile(storage, task, { name, mediaType, content });
-      if (await findTask(db, task.key)) return file;
+      const file = await patiently(
+        () => storeTaskFile(storage, task, { name, mediaType, content }),
+        stopping,
+      );
+      if (await patiently(() => findTask(db, task.key), stopping)) return file;
       // The task was canceled and deleted during the upload, so nobody else will ever remove this.
-      await storage.remove(file.key);
+      await patiently(() => storage.remove(file.key), stopping);
       throw new Error('The task was deleted');
     },
     async note(name, value) {
-      await writeNote(db, step, name, value);
+      await patiently(() => writeNote(db, step, name, value), stopping);
       run.notes[name] = value;
     },
     async report(text) {
-      await changeTask(engine, step.taskKey, async (_, transaction) =>
-        (await holdsStep(transaction, step)) ? [stepEvent(step, 'waiting', config.redact(text))] : [],
+      const event = stepEvent(step, 'waiting', config.redact(text));
+      await patiently(
+        () =>
+          changeTask(engine, step.taskKey, async (_, transaction) =>
+            (await holdsStep(transaction, step)) ? [event] : [],
+          ),
+        stopping,
       );
     },
     later(milliseconds) {

@@ -1,11 +1,11 @@
 import { type Fields, RejectedError, type StatusChange, type StepProgress } from '@backline/contracts';
 import { type Queries, type StepRow, steps, type TaskRow } from '@backline/database';
-import { and, eq, isNull, type SQL, sql } from 'drizzle-orm';
+import { and, eq, isNull, type SQL } from 'drizzle-orm';
 import type { StepKey } from './jobs.ts';
 import type { WantedStep } from './replay.ts';
 import { ancestorsOf } from './task-records.ts';
 
-function unfinished(taskKey: string, hash?: string): SQL | undefined {
+export function unfinished(taskKey: string, hash?: string): SQL | undefined {
   return and(eq(steps.taskKey, taskKey), isNull(steps.output), hash ? eq(steps.hash, hash) : undefined);
 }
 
@@ -44,22 +44,12 @@ export async function recordWanted(
   return wanted.filter(({ hash }) => hashes.has(hash));
 }
 
-/** Takes the step from any worker that began it before. Undefined if it is already done. */
-export async function beginStep(db: Queries, taskKey: string, hash: string): Promise<StepRow | undefined> {
-  const [step] = await db
-    .update(steps)
-    .set({ starts: sql`${steps.starts} + 1` })
-    .where(unfinished(taskKey, hash))
-    .returning();
-  return step;
-}
-
 export async function holdsStep(db: Queries, step: StepRow): Promise<boolean> {
   return (await db.$count(steps, stillMine(step))) > 0;
 }
 
 export async function recordWait(db: Queries, step: StepRow): Promise<void> {
-  await db.update(steps).set({ waitedAt: step.starts }).where(stillMine(step));
+  await db.update(steps).set({ waitedAt: step.starts, heldUntil: null }).where(stillMine(step));
 }
 
 /** @returns whether the output was stored, which it is only for the worker that holds the step. */

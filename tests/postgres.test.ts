@@ -1,0 +1,38 @@
+import { createLogger, parseConfig } from '@backline/config';
+import { openDatabase } from '@backline/database';
+import { sql } from 'drizzle-orm';
+import { describe, expect, it } from 'vitest';
+import { later } from './support/cleanup.ts';
+import { cluster, freshEnvironment, query } from './support/environment.ts';
+import { gate } from './support/gate.ts';
+
+describe.runIf(cluster)('PostgreSQL', () => {
+  async function open() {
+    const config = parseConfig(await freshEnvironment());
+    const database = await openDatabase(config, createLogger(config, { write() {} }));
+    later(() => database.close());
+    return { db: database.queries, url: config.databaseUrl };
+  }
+
+  it('has connections left after more transactions than that have failed to begin', async () => {
+    const { db } = await open();
+    for (let count = 0; count < 12; count++) {
+      const refused = db.transaction(async () => {}, { isolationLevel: 'nonsense' });
+      await expect(refused).rejects.toThrow(/begin/);
+    }
+    expect((await db.execute(sql`select 1`)).rowCount).toBe(1);
+  });
+
+  it('frees the locks of a process that is stuck in a transaction', async () => {
+    const { db, url } = await open();
+    const stuck = gate();
+    const transaction = db.transaction(async (inner) => {
+      await inner.execute(sql`select pg_advisory_xact_lock(1)`);
+      await stuck.wait();
+    });
+    await expect.poll(() => stuck.reached).toBe(true);
+    await query(url, 'SELECT pg_advisory_xact_lock(1)');
+    stuck.open();
+    await expect(transaction).rejects.toThrow();
+  });
+});
