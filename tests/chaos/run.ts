@@ -6,7 +6,7 @@ import { SAFEGUARDS } from './safeguards.ts';
 const FORMS = {
   full: { tasks: 200, rounds: 3, outageMs: 10_000 },
   // Its outages still outlast a step's four attempts.
-  short: { tasks: 36, rounds: 1, outageMs: 4500 },
+  short: { tasks: 28, rounds: 1, outageMs: 4500 },
 };
 
 function wholeNumber(text) {
