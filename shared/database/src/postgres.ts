@@ -5,7 +5,7 @@ import { runMigrations } from 'bullmq';
 import { drizzle } from 'drizzle-orm/node-postgres';
 import { migrate } from 'drizzle-orm/node-postgres/migrator';
 import pg from 'pg';
-import { type Database, type Listener, MIGRATIONS } from './database.ts';
+import { type Database, type Listener, MIGRATIONS, type Opening } from './database.ts';
 import { queriesOn } from './pooled-queries.ts';
 
 const RECONNECT_MS = 1000;
@@ -13,7 +13,11 @@ const RECONNECT_MS = 1000;
 /** A process that is suspended or cut off in a transaction would otherwise keep its rows locked for everyone. */
 const IDLE_IN_TRANSACTION_MS = 10_000;
 
-export async function openPostgres(connectionString: string, log: Logger): Promise<Database> {
+export async function openPostgres(
+  connectionString: string,
+  log: Logger,
+  { unmigrated }: Opening,
+): Promise<Database> {
   const settings: pg.ClientConfig = { connectionString, keepAlive: true, connectionTimeoutMillis: 10_000 };
   const onError = (error: Error): void => log.warn({ reason: error.message }, 'lost a PostgreSQL connection');
   const pools: pg.Pool[] = [];
@@ -67,7 +71,7 @@ export async function openPostgres(connectionString: string, log: Logger): Promi
   try {
     // Processes that start together take turns. The lock ends with the connection.
     await migrator.query(`SELECT pg_advisory_lock(hashtext('backline migrations'))`);
-    await migrate(drizzle(migrator), MIGRATIONS);
+    if (!unmigrated) await migrate(drizzle(migrator), MIGRATIONS);
   } finally {
     await migrator.end();
   }
