@@ -7,9 +7,9 @@ import { cluster, freshEnvironment, query } from './support/environment.ts';
 import { gate } from './support/gate.ts';
 
 describe.runIf(cluster)('PostgreSQL', () => {
-  async function open() {
+  async function open(opening) {
     const config = parseConfig(await freshEnvironment());
-    const database = await openDatabase(config, createLogger(config, { write() {} }));
+    const database = await openDatabase(config, createLogger(config, { write() {} }), opening);
     later(() => database.close());
     return { db: database.queries, url: config.databaseUrl };
   }
@@ -21,6 +21,12 @@ describe.runIf(cluster)('PostgreSQL', () => {
       await expect(refused).rejects.toThrow(/begin/);
     }
     expect((await db.execute(sql`select 1`)).rowCount).toBe(1);
+  });
+
+  it('lets the transaction of a backup or a restore stay idle', async () => {
+    const { db } = await open({ slowTransactions: true });
+    const { rows } = await db.execute(sql`show idle_in_transaction_session_timeout`);
+    expect(rows).toEqual([{ idle_in_transaction_session_timeout: '0' }]);
   });
 
   it('frees the locks of a process that is stuck in a transaction', async () => {

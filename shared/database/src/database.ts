@@ -23,6 +23,8 @@ export interface Database {
 export interface Opening {
   /** Leaves the schema as it is, even if it is of an earlier release. */
   unmigrated?: boolean;
+  /** Lets a transaction stay open through slow work elsewhere, such as copying files. */
+  slowTransactions?: boolean;
 }
 
 export const MIGRATIONS = {

@@ -16,7 +16,7 @@ const IDLE_IN_TRANSACTION_MS = 10_000;
 export async function openPostgres(
   connectionString: string,
   log: Logger,
-  { unmigrated }: Opening,
+  { unmigrated, slowTransactions }: Opening,
 ): Promise<Database> {
   const settings: pg.ClientConfig = { connectionString, keepAlive: true, connectionTimeoutMillis: 10_000 };
   const onError = (error: Error): void => log.warn({ reason: error.message }, 'lost a PostgreSQL connection');
@@ -26,7 +26,7 @@ export async function openPostgres(
   function openPool(extra: pg.PoolConfig): pg.Pool {
     const pool = new pg.Pool({
       ...settings,
-      idle_in_transaction_session_timeout: IDLE_IN_TRANSACTION_MS,
+      idle_in_transaction_session_timeout: slowTransactions ? undefined : IDLE_IN_TRANSACTION_MS,
       ...extra,
     }).setMaxListeners(0);
     // An error on a connection with no listener, idle or in use, would end the process.

@@ -9,7 +9,10 @@ export async function withDatabase<Result>(
   use: (db: Queries) => Promise<Result>,
 ): Promise<Result> {
   try {
-    const database = await openDatabase(config, createLogger(config, process.stderr.fd), opening);
+    const database = await openDatabase(config, createLogger(config, process.stderr.fd), {
+      ...opening,
+      slowTransactions: true,
+    });
     return await use(database.queries).finally(() => database.close());
   } catch (error) {
     if (error instanceof FolderBusyError) {
