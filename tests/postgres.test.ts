@@ -1,7 +1,10 @@
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
 import { createLogger, parseConfig } from '@backline/config';
 import { openDatabase } from '@backline/database';
 import { sql } from 'drizzle-orm';
 import { describe, expect, it } from 'vitest';
+import { serve } from './support/backline.ts';
 import { later } from './support/cleanup.ts';
 import { cluster, freshEnvironment, query } from './support/environment.ts';
 import { gate } from './support/gate.ts';
@@ -27,6 +30,32 @@ describe.runIf(cluster)('PostgreSQL', () => {
     const { db } = await open({ slowTransactions: true });
     const { rows } = await db.execute(sql`show idle_in_transaction_session_timeout`);
     expect(rows).toEqual([{ idle_in_transaction_session_timeout: '0' }]);
+  });
+
+  it('makes a gateway unready while it is away, and has requests told to come back', async () => {
+    const env = await freshEnvironment();
+    const address = new URL(env.DATABASE_URL);
+    const [realPort, sockets] = [Number(address.port), new Set()];
+    let isAway = false;
+    const relay = createServer((client) => {
+      if (isAway) return client.destroy();
+      const server = connect(realPort, '127.0.0.1');
+      for (const socket of [client, server]) sockets.add(socket.on('error', () => {}));
+      client.pipe(server).pipe(client);
+    });
+    await once(relay.listen(0, '127.0.0.1').unref(), 'listening');
+    address.port = relay.address().port;
+    const { url, ad } = await serve({ ...env, DATABASE_URL: address.href }, ['--no-workers']);
+    const ready = async () => (await fetch(`${url}/ready`)).json();
+
+    isAway = true;
+    for (const socket of sockets) socket.destroy();
+    await expect.poll(ready).toEqual({ status: 'unready', database: false, queue: true, storage: true });
+    const refused = await ad.post('tasks/get', { id: 'any' });
+    expect([refused.status, refused.headers.get('retry-after')]).toEqual([503, '2']);
+    expect((await fetch(`${url}/health`)).status).toBe(200);
+    isAway = false;
+    await expect.poll(ready).toMatchObject({ status: 'ready' });
   });
 
   it('frees the locks of a process that is stuck in a transaction', async () => {

@@ -1,5 +1,6 @@
 import { type FieldProblem, InputError, RefusedError, UnsupportedFileError } from '@backline/contracts';
 import {
+  isOutage,
   TaskNotCancelableError,
   TaskNotFoundError,
   TaskNotWaitingError,
@@ -72,6 +73,15 @@ export function toRpcError(error: unknown, log: FastifyBaseLogger): RpcError {
       return new RpcError(code, error.message, error instanceof InputError ? error.problems : undefined);
   }
   log.error({ err: error }, 'request failed');
+  if (isOutage(error)) {
+    const http = { status: 503, headers: { 'retry-after': '2' } };
+    return new RpcError(
+      RPC_CODES.internal,
+      'One of the stores is away. Sending this again is safe.',
+      undefined,
+      http,
+    );
+  }
   return new RpcError(
     RPC_CODES.internal,
     'The server failed. Its log has the cause; sending this again is safe.',

@@ -15,6 +15,8 @@ import {
 
 export const ATTEMPTS = 4;
 
+const REPEAT_AFTER_MS = 5000;
+
 const JOB_OPTIONS: JobsOptions = {
   attempts: ATTEMPTS,
   backoff: { type: 'custom' },
@@ -40,6 +42,7 @@ export class Queues {
   readonly #log: Logger;
   readonly #queues = new Map<string, JobQueue>();
   #isClosed = false;
+  #reported = { reason: '', at: 0 };
 
   private constructor(backend: QueueBackend, log: Logger) {
     this.#backend = backend;
@@ -141,7 +144,11 @@ export class Queues {
     return queue;
   }
 
+  /** While Redis is away, every queue and worker has the same error at every attempt to reconnect. */
   #report(queue: string, error: Error): void {
-    this.#log.warn({ queue, reason: messageOf(error) }, 'queue error');
+    const reason = messageOf(error);
+    if (reason === this.#reported.reason && Date.now() - this.#reported.at < REPEAT_AFTER_MS) return;
+    this.#reported = { reason, at: Date.now() };
+    this.#log.warn({ queue, reason }, 'queue error');
   }
 }

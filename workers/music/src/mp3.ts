@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { StepContext } from '@backline/contracts';
-import { confinedInput, type Ffmpeg } from '@backline/media';
+import { AUDIO_CONTAINERS, confinedInput, type Ffmpeg } from '@backline/media';
 
 const BITRATE = '256k';
 const SAMPLE_RATES = '44100|48000';
@@ -34,7 +34,8 @@ export async function encodeMp3(
   // To a file, never a pipe: only then can FFmpeg write the header that makes the length exact.
   const target = `${randomUUID()}.mp3`;
   const args = [
-    ...['-protocol_whitelist', 'file', '-i', source, '-map', '0:a:0', '-map_metadata', '-1'],
+    ...confinedInput(source, AUDIO_CONTAINERS),
+    ...['-map', '0:a:0', '-map_metadata', '-1'],
     ...['-af', filters.join(','), '-c:a', 'libmp3lame', '-b:a', BITRATE],
     ...Object.entries(tags).flatMap(([name, value]) => [
       '-metadata',
@@ -53,7 +54,7 @@ export async function asMp3(
   options: Mp3Options,
   context: StepContext,
 ): Promise<Buffer> {
-  // With no extension, FFmpeg takes the file for the same harmless format as it did in `decodeAudio`.
+  // With no extension, only the content counts, as in `decodeAudio`.
   const source = randomUUID();
   await writeFile(join(context.scratch, source), bytes);
   const isKept = options.cutSeconds === undefined && (await isMp3(ffmpeg, source, context));
