@@ -19,6 +19,9 @@ export function stepsIn(folder: string, ffmpeg: Ffmpeg, config = parseConfig({})
       notes: {},
       redact: config.redact,
       markMakeshift() {},
+      get store(): never {
+        throw new Error('No built-in step uses the store');
+      },
       async note() {},
       async report() {},
       later() {

@@ -93,6 +93,8 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
   steps: StepHandler[];
   /** Whether a message id that comes again means the same request. Turn off for clients that reuse ids. */
   idempotent: boolean;
+  /** Whether its tasks keep the earlier lines of the chat that a message came from, which are other people's too. */
+  keepsChat: boolean;
   /** Fields that a revision does not inherit, such as an approval. */
   uninherited: string[];
   /** For a field, the earlier fields that a revision or an answer discards by giving it. */
@@ -125,6 +127,7 @@ export function defineAgent<Schema extends z.ZodObject>(definition: AgentDefinit
     files: {},
     steps: [],
     idempotent: true,
+    keepsChat: true,
     uninherited: [],
     fromText: (text) =>
       Object.fromEntries(

@@ -10,6 +10,7 @@ export {
   type Skill,
   type TaskContext,
 } from './agent.ts';
+export { askModel, type ModelQuestion, type ModelResult } from './ask-model.ts';
 export { RejectedError, TaskError, TransientError } from './errors.ts';
 export {
   defineStep,
@@ -19,4 +20,5 @@ export {
   type StepHandler,
   type StepOptions,
 } from './step.ts';
+export type { Store } from './store.ts';
 export { type Artifact, type Fields, type Message, type Part, type StoredFile, storedFile } from './task.ts';

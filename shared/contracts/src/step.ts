@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Store } from './store.ts';
 import type { Fields, StoredFile } from './task.ts';
 
 /** What an agent needs to ask for a step, and a worker to do it. Neither imports the other. */
@@ -37,6 +38,8 @@ export interface StepContext {
   copyFile(file: StoredFile, path: string): Promise<void>;
   /** `content` is the bytes, or the path of a file too large to hold in memory. */
   storeFile(name: string, mediaType: string, content: Uint8Array | { path: string }): Promise<StoredFile>;
+  /** What the task's agent keeps for the task's owner. */
+  store: Store;
   /** What this step has noted in its earlier runs. */
   notes: Readonly<Fields>;
   /**

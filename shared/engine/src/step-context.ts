@@ -1,6 +1,7 @@
 import { type Fields, RunLater, type StepContext } from '@backline/contracts';
 import type { StepRow, TaskRow } from '@backline/database';
 import { storeTaskFile } from '@backline/storage';
+import { agentStore } from './agent-store.ts';
 import type { Engine } from './engine.ts';
 import { changeTask } from './event-log.ts';
 import { writeNote } from './step-notes.ts';
@@ -17,6 +18,8 @@ export function stepContext(engine: Engine, task: TaskRow, step: StepRow, run: O
   return {
     ...run,
     redact: config.redact,
+    // The store moves on, so a result that depends on it must not be handed to a revision.
+    store: agentStore(engine, task, step, run.markMakeshift),
     readFile: (file) => storage.get(file.key),
     copyFile: (file, path) => storage.copyTo(file.key, path),
     async storeFile(name, mediaType, content) {

@@ -20,6 +20,7 @@ import { type Attributed, describeProvider, withFallback } from '@backline/provi
 import { scriptByRules } from './ad/by-rules.ts';
 import { adScriptPrompt } from './ad/prompt.ts';
 import { type Ask, askModel } from './ask-model.ts';
+import { modelConsultant } from './consult-model.ts';
 import { flyerByModel } from './flyer/by-model.ts';
 import { flyerByRules } from './flyer/by-rules.ts';
 import { open } from './flyer/open.ts';
@@ -57,6 +58,7 @@ export function textSteps({ text: providers, limits }: Pick<Config, 'text' | 'li
     writing(designSettings, rules.settings, model.settings),
     writing(designCharacters, rules.characters, model.characters),
     writing(writePrompts, rules.prompts, model.prompts),
+    modelConsultant(providers, limits.text),
     handleStep(saveDocument, async ({ name, mediaType, text }, { storeFile }) => ({
       file: await storeFile(name, mediaType, Buffer.from(text)),
     })),

@@ -3,4 +3,5 @@ export { backline } from './common.ts';
 export * from './credits.ts';
 export * from './processes.ts';
 export * from './station.ts';
+export * from './store.ts';
 export * from './tasks.ts';
