@@ -54,7 +54,7 @@ function send(
     clientNamesTasks: true,
     contextId,
     thread: thread ?? contextId ?? id,
-    message: { id, parts, metadata, chat },
+    message: { id, parts, metadata, chat: call.agent.keepsChat ? chat : undefined },
     metadata: params.metadata,
     // A client that waits gets its answer in the reply, and a callback would show it twice.
     webhook:

@@ -1,6 +1,6 @@
 import type { Fields } from '@backline/contracts';
-import { stripHtml } from '@backline/spoken';
 import { z } from 'zod';
+import { plainText } from './plain-text.ts';
 
 const chatPart = z.object({ data: z.array(z.unknown()) });
 const textPart = z.object({ text: z.string() });
@@ -43,7 +43,10 @@ export function readTelex(raw: unknown): TelexRequest | undefined {
   const lines = chats.flatMap(({ data }) => data.slice(-MAX_CHAT_LINES).flatMap(textOf));
   if (speaker.length === 0 && lines.length === 0 && !callsBackTelex(params.configuration)) return undefined;
 
-  const text = requestIn(message.parts.flatMap(textOf).join('\n'), lines);
+  const reading = message.parts.flatMap(textOf).join('\n');
+  // If the last line is blank too, the message is empty. The line before it may be someone else's.
+  const endsBlank = typeof textOf(chats.at(-1)?.data.at(-1)) !== 'string';
+  const text = !reading && endsBlank ? '' : requestIn(reading, lines);
   const others = message.parts.filter(
     (part) => !textPart.safeParse(part).success && !chatPart.safeParse(part).success,
   );
@@ -61,11 +64,7 @@ function textOf(part: unknown): string | [] {
   const html = textPart.safeParse(part).data?.text ?? '';
   // Text this long is refused later, and need not be cleaned first.
   if (html.length > MAX_REQUEST_CHARACTERS) return html;
-  return (
-    stripHtml(html)
-      .replace(/\s*\n\s*/g, '\n')
-      .trim() || []
-  );
+  return plainText(html) || [];
 }
 
 /** Telex's own reading of a request is sometimes empty, and sometimes the last few lines run together. */
