@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 import { variables } from '../shared/config/src/variables.ts';
 import { serve } from './support/backline.ts';
 import { freshEnvironment } from './support/environment.ts';
+import { MANUAL_AGENT } from './support/manual-agent.ts';
 
 const page = (name) => readFileSync(installedFile(`docs/${name}.md`), 'utf8');
 
@@ -22,6 +23,11 @@ it.runIf(spawnSync('curl', ['--version']).status === 0)(
       expect(stdout).toMatch(/"state":"(TASK_STATE_COMPLETED|completed)"/);
   },
 );
+
+it('shows the whole of the word-count example, in under 40 lines', () => {
+  expect(MANUAL_AGENT).toBe(readFileSync(installedFile('examples/word-count.ts'), 'utf8'));
+  expect(MANUAL_AGENT.split('\n').length).toBeLessThan(40);
+});
 
 it('explains every variable', () => {
   const manual = ['configuration', 'providers', 'videos', 'accounts', 'delivery', 'operations']

@@ -7,6 +7,7 @@ import { promisify } from 'node:util';
 import { installedFile } from '@backline/config';
 import { expect, it } from 'vitest';
 import { temporaryFolder } from '../support/cleanup.ts';
+import { expectManualAgentToRun, MANUAL_AGENT } from '../support/manual-agent.ts';
 import { expectToMeet } from '../support/meter.ts';
 
 const PATH = temporaryFolder();
@@ -58,8 +59,7 @@ it('works from a fresh clone by `npm start`, and from the package that the clone
   const tarball = (await run(clone, 'npm', 'pack', '--silent')).trim();
   const project = await installInProject(join(clone, tarball), '--ignore-scripts');
 
-  // The exported API is typed: the example compiles against the package, and a wrong field does not.
-  const example = readFileSync(installedFile('examples/word-count.ts'), 'utf8');
+  // The exported API is typed: the manual's example compiles against the package, and a wrong field does not.
   const typeCheck = (source) => {
     writeFileSync(join(project, 'agent.mts'), source);
     const options = [
@@ -74,10 +74,11 @@ it('works from a fresh clone by `npm start`, and from the package that the clone
     ];
     return run(project, 'node', installedFile('node_modules/typescript/bin/tsc'), ...options, 'agent.mts');
   };
-  await typeCheck(example);
-  await expect(typeCheck(example.replace("task.ask('top'", "task.ask('tip'"))).rejects.toMatchObject({
+  await typeCheck(MANUAL_AGENT);
+  await expect(typeCheck(MANUAL_AGENT.replace("task.ask('top'", "task.ask('tip'"))).rejects.toMatchObject({
     stdout: expect.stringContaining('tip'),
   });
+  await expectManualAgentToRun(project);
 });
 
 it('works from a git URL', () => installInProject(GIT_URL));

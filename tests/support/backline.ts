@@ -6,8 +6,8 @@ import { agentAt } from './a2a.ts';
 import { later, temporaryFolder } from './cleanup.ts';
 
 /** Starts the built command, with no variable of the test's own environment but PATH. */
-export function launch(args, env, cwd = temporaryFolder()) {
-  const child = spawn(process.execPath, [installedFile('dist/backline.js'), ...args], {
+export function launch(args, env, cwd = temporaryFolder(), program = installedFile('dist/backline.js')) {
+  const child = spawn(process.execPath, [program, ...args], {
     cwd,
     env: { PATH: process.env.PATH, ...env },
   });
