@@ -1,6 +1,7 @@
 import { type Fields, RunLater, type StepContext } from '@backline/contracts';
 import type { StepRow, TaskRow } from '@backline/database';
 import { storeTaskFile } from '@backline/storage';
+import { agentStore } from './agent-store.ts';
 import type { Engine } from './engine.ts';
 import { changeTask } from './event-log.ts';
 import { writeNote } from './step-notes.ts';
@@ -29,6 +30,8 @@ export function stepContext(
     redact: config.redact,
     readFile: (file) => patiently(() => storage.get(file.key), stopping),
     copyFile: (file, path) => patiently(() => storage.copyTo(file.key, path), stopping),
+    // The store moves on, so a result that depends on it must not be handed to a revision.
+    store: agentStore(engine, task, step, run.markMakeshift),
     async storeFile(name, mediaType, content) {
       const file = await patiently(
         () => storeTaskFile(storage, task, { name, mediaType, content }),
