@@ -24,6 +24,7 @@ import { adScriptPrompt } from './ad/prompt.ts';
 import { type Ask, askModel } from './ask-model.ts';
 import { audienceByModel } from './audience/by-model.ts';
 import { audienceByRules } from './audience/by-rules.ts';
+import { modelConsultant } from './consult-model.ts';
 import { flyerByModel } from './flyer/by-model.ts';
 import { flyerByRules } from './flyer/by-rules.ts';
 import { open } from './flyer/open.ts';
@@ -65,6 +66,7 @@ export function textSteps({ text: providers, limits }: Pick<Config, 'text' | 'li
     writing(designSettings, rules.settings, model.settings),
     writing(designCharacters, rules.characters, model.characters),
     writing(writePrompts, rules.prompts, model.prompts),
+    modelConsultant(providers, limits.text),
     handleStep(saveDocument, async ({ name, mediaType, text }, { storeFile }) => ({
       file: await storeFile(name, mediaType, Buffer.from(text)),
     })),
