@@ -265,6 +265,12 @@ describe('a campaign', () => {
     expect(ad.message).toContain('What should the ads for Acme say?');
   });
 
+  it("is a skill on the orchestrator's card, with its own input", async () => {
+    const { skills } = await (await fetch(`${url}/.well-known/agent.json`)).json();
+    const { inputSchema } = skills.find(({ id }) => id === 'create-campaign');
+    expect(Object.keys(inputSchema.properties)).toEqual(expect.arrayContaining(['campaign', 'business']));
+  });
+
   it('asks the official client for a business', async () => {
     expect(statusText(await officially('campaign', 'Half price on Friday.'))).toContain(
       'Which business is the campaign for?',

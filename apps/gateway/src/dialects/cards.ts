@@ -9,6 +9,8 @@ export interface Offer {
   needsKey: boolean;
   /** Skills that the gateway answers in the agent's name. */
   deskSkills: readonly DeskSkill[];
+  /** The agents that it may route to. */
+  colleagues: readonly Agent[];
 }
 
 /** Each in the shape of 0.3, and of 1.0. */
@@ -74,7 +76,10 @@ export function cardFor10({ agent, url, needsKey, deskSkills }: Offer): {
 export function cardForAll(offer: Offer): object {
   const { agent, url, needsKey, deskSkills } = offer;
   const card = cardFor10(offer);
-  const inputs = [...agent.skills.map(() => agent.input), ...deskSkills.map(({ input }) => input)];
+  const inputs = [
+    ...agent.skills.map(({ id }) => inputOf(id, offer)),
+    ...deskSkills.map(({ input }) => input),
+  ];
   const security = {
     securitySchemes: securitySchemes((of03, of10) => ({ ...of03, ...of10 })),
     security: Object.keys(SECURITY_SCHEMES).map((scheme) => ({ [scheme]: [] })),
@@ -92,6 +97,12 @@ export function cardForAll(offer: Offer): object {
     }),
     ...(needsKey ? security : {}),
   };
+}
+
+/** A skill that is routed to another agent takes that agent's input. */
+function inputOf(skill: string, { agent, colleagues }: Offer): z.ZodObject {
+  const owner = colleagues.find((other) => other !== agent && other.skills.some(({ id }) => id === skill));
+  return ((agent.route && owner) || agent).input;
 }
 
 /** Nevermined's orchestrator has a model read these to make up its requests. */

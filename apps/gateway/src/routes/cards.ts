@@ -13,11 +13,18 @@ const PATH_OF_1_0 = '/1.0/.well-known/agent-card.json';
 export function serveCards(app: FastifyInstance, site: Site, agent: Agent, base: string): void {
   const startedAt = new Date().toUTCString();
   const deskSkills = offeredSkills(site.engine.config, agent);
+  const colleagues = [...site.engine.agents.values()];
   for (const path of [...PATHS, PATH_OF_1_0]) {
     app.get(base + path, { config: { keyless: true } }, async (request, reply) => {
       const write = path === PATH_OF_1_0 || versionOf(request) === '1.0' ? cardFor10 : cardForAll;
       const card = JSON.stringify(
-        write({ agent, url: originOf(site, request) + base, needsKey: site.access === 'keys', deskSkills }),
+        write({
+          agent,
+          url: originOf(site, request) + base,
+          needsKey: site.access === 'keys',
+          deskSkills,
+          colleagues,
+        }),
       );
       const etag = `"${createHash('sha256').update(card).digest('base64url')}"`;
       reply.headers({

@@ -19,8 +19,7 @@ export const readMood = defineStep({
   }),
 });
 
-const filmGenre = z.enum([
-  'action',
+const SHARED_GENRES = [
   'adventure',
   'animation',
   'comedy',
@@ -28,24 +27,13 @@ const filmGenre = z.enum([
   'drama',
   'family',
   'fantasy',
-  'history',
-  'music',
   'mystery',
-  'romance',
-  'science fiction',
-]);
+] as const;
+
+const filmGenre = z.enum([...SHARED_GENRES, 'action', 'history', 'music', 'romance', 'science fiction']);
 export type FilmGenre = z.infer<typeof filmGenre>;
 
-const seriesGenre = z.enum([
-  'adventure',
-  'animation',
-  'comedy',
-  'documentary',
-  'drama',
-  'family',
-  'fantasy',
-  'mystery',
-]);
+const seriesGenre = z.enum(SHARED_GENRES);
 export type SeriesGenre = z.infer<typeof seriesGenre>;
 
 /** Everything here is the catalogue's own word. */
