@@ -1,3 +1,4 @@
+export * from './built-once.ts';
 export * from './bulk.ts';
 export * from './database.ts';
 export * from './dump/load-dump.ts';

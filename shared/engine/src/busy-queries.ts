@@ -1,8 +1,10 @@
 import {
   ads,
+  builtOnce,
   events,
   insertAll,
   isAmong,
+  isUuid,
   type Queries,
   requests,
   type TaskRow,
@@ -32,33 +34,35 @@ export interface BusyQueries {
   insert(rows: FirstRows): Promise<void>;
 }
 
-export function busyQueries(db: Queries): BusyQueries {
-  // With no name, they are built once here but not kept by PostgreSQL, so a pooler in front of it does no harm.
-  const byKey = db.select().from(tasks).where(isAmong(tasks.key, 'keys')).prepare('');
-  const byName = db
+const byKey = builtOnce((db) => db.select().from(tasks).where(isAmong(tasks.key, 'keys')));
+const byName = builtOnce((db) =>
+  db
     .select()
     .from(tasks)
-    .where(and(isAmong(tasks.owner, 'owners'), isAmong(tasks.id, 'ids')))
-    .prepare('');
-  const byMessage = db
+    .where(and(isAmong(tasks.owner, 'owners'), isAmong(tasks.id, 'ids'))),
+);
+const byMessage = builtOnce((db) =>
+  db
     .select({ messageId: requests.messageId, digest: requests.digest, task: tasks })
     .from(requests)
     .innerJoin(tasks, eq(tasks.key, requests.taskKey))
-    .where(and(isAmong(requests.owner, 'owners'), isAmong(requests.messageId, 'ids')))
-    .prepare('');
+    .where(and(isAmong(requests.owner, 'owners'), isAmong(requests.messageId, 'ids'))),
+);
+
+export function busyQueries(db: Queries): BusyQueries {
   const ownersOf = (items: { owner: string }[]): string[] => [...new Set(items.map(({ owner }) => owner))];
 
   return {
     task: inGroups(async (keys) => {
-      const found = await byKey.execute({ keys });
+      const found = await byKey(db).execute({ keys: keys.filter(isUuid) });
       return keys.map((key) => found.find((task) => task.key === key));
     }),
     ownTask: inGroups(async (names) => {
-      const found = await byName.execute({ owners: ownersOf(names), ids: names.map(({ id }) => id) });
+      const found = await byName(db).execute({ owners: ownersOf(names), ids: names.map(({ id }) => id) });
       return names.map(({ owner, id }) => found.find((task) => task.owner === owner && task.id === id));
     }),
     taker: inGroups(async (messages) => {
-      const found = await byMessage.execute({
+      const found = await byMessage(db).execute({
         owners: ownersOf(messages),
         ids: messages.map(({ messageId }) => messageId),
       });

@@ -1,11 +1,50 @@
 import { refundTask } from '@backline/accounts';
 import { isFinal, type TaskChange, type TaskEvent } from '@backline/contracts';
-import { type EventRow, events, type Queries, type TaskRow, tasks } from '@backline/database';
-import { and, eq, gt } from 'drizzle-orm';
+import {
+  builtOnce,
+  type EventRow,
+  events,
+  type Queries,
+  type TaskRow,
+  tasks,
+  theRow,
+} from '@backline/database';
+import { and, eq, getTableColumns, gt, sql } from 'drizzle-orm';
 import type { Engine } from './engine.ts';
-import { notify } from './notices.ts';
+import { NOTIFY } from './notices.ts';
 import { tally } from './tallies.ts';
 import { markDue, queueDeliveries } from './webhooks/subscriptions.ts';
+
+const given = sql.placeholder;
+
+const lockTask = builtOnce((db) =>
+  db
+    .select()
+    .from(tasks)
+    .where(eq(tasks.key, given('key')))
+    .for('no key update'),
+);
+
+/** The events, the task's row and the notice, in one round trip. */
+const append = builtOnce((db) => {
+  const rows = sql`select ${given('key')}::uuid, ${given('after')}::int + n, ${given('at')}::timestamptz, change::json
+    from jsonb_array_elements_text(${given('changes')}::jsonb) with ordinality as given(change, n)`;
+  return db
+    .with(db.$with('appended').as(db.insert(events).select(rows)))
+    .update(tasks)
+    .set({ state: sql`${given('state')}`, lastEvent: sql`${given('last')}`, updatedAt: sql`${given('at')}` })
+    .where(eq(tasks.key, given('key')))
+    .returning({ ...getTableColumns(tasks), notified: NOTIFY });
+});
+
+const eventsAfter = builtOnce((db) =>
+  db
+    .select()
+    .from(events)
+    .where(and(eq(events.taskKey, given('taskKey')), gt(events.id, given('after'))))
+    .orderBy(events.id)
+    .limit(given('limit')),
+);
 
 /**
  * The only way that an existing task changes. `decide` runs with the task's row locked, may write other
@@ -19,22 +58,22 @@ export async function changeTask(
   decide: (task: TaskRow, transaction: Queries) => Promise<TaskChange[]> | TaskChange[],
 ): Promise<TaskRow | undefined> {
   const committed = await engine.db.transaction(async (transaction) => {
-    const [task] = await transaction.select().from(tasks).where(eq(tasks.key, taskKey)).for('no key update');
+    const [task] = await lockTask(transaction).execute({ key: taskKey });
     if (!task || isFinal(task.state)) return undefined;
     const changes = await decide(task, transaction);
     if (changes.length === 0) return undefined;
 
-    const at = new Date();
     const state = changes.findLast((change) => change.type === 'status')?.state ?? task.state;
-    await transaction
-      .insert(events)
-      .values(changes.map((change, index) => ({ taskKey, id: task.lastEvent + 1 + index, at, change })));
-    const [changed = task] = await transaction
-      .update(tasks)
-      .set({ state, lastEvent: task.lastEvent + changes.length, updatedAt: at })
-      .where(eq(tasks.key, taskKey))
-      .returning();
-    await notify(transaction, taskKey);
+    const { notified: _, ...changed } = theRow(
+      await append(transaction).execute({
+        key: taskKey,
+        state,
+        at: new Date().toISOString(),
+        after: task.lastEvent,
+        last: task.lastEvent + changes.length,
+        changes: JSON.stringify(changes.map((change) => JSON.stringify(change))),
+      }),
+    );
     const owed = changed.subscribed ? await markDue(transaction, taskKey) : [];
     if (isFinal(state)) {
       if (state !== 'completed') await refundTask(transaction, changed);
@@ -58,11 +97,5 @@ export async function readEvents(
   after = 0,
   limit?: number,
 ): Promise<TaskEvent[]> {
-  const query = db
-    .select()
-    .from(events)
-    .where(and(eq(events.taskKey, taskKey), gt(events.id, after)))
-    .orderBy(events.id);
-  const rows = await (limit === undefined ? query : query.limit(limit));
-  return rows.map(eventOf);
+  return (await eventsAfter(db).execute({ taskKey, after, limit: limit ?? null })).map(eventOf);
 }

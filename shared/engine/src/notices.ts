@@ -1,15 +1,13 @@
 import { type Database, type Queries, tasks } from '@backline/database';
-import { sql } from 'drizzle-orm';
+import { type SQL, sql } from 'drizzle-orm';
 
 const CHANNEL = 'backline_tasks';
 
 /** How long a lost notice can go unnoticed, as when a connection dies in silence. */
 const RECHECK_MS = 5000;
 
-/** Tells every process that a task has changed, once the transaction commits. */
-export async function notify(transaction: Queries, taskKey: string): Promise<void> {
-  await transaction.execute(sql`select pg_notify(${CHANNEL}, ${taskKey})`);
-}
+/** Returned from a task's update, it tells every process of that once the transaction commits. */
+export const NOTIFY: SQL = sql`pg_notify(${CHANNEL}, ${tasks.key}::text)`;
 
 interface Watcher {
   wake(): void;

@@ -22,7 +22,7 @@ import { forgetNotes, openNotes, readNotes } from './step-notes.ts';
 import {
   failureEvent,
   findReusable,
-  holdsStep,
+  isWanted,
   readUnfinished,
   recordWait,
   stepEvent,
@@ -44,7 +44,7 @@ export interface StepWorker {
 /** Processes a step's job. Whatever happens, the outcome reaches the database before the queue. */
 export async function runStep(worker: StepWorker, job: Job<JobData>, token?: string): Promise<void> {
   const { engine, stopping } = worker;
-  const task = await patiently(() => findTask(engine.db, job.data.taskKey), stopping);
+  const task = await patiently(() => engine.busy.task(job.data.taskKey), stopping);
   if (!task) return;
   if (isFinal(task.state)) return patiently(() => callOffIfCanceled(worker, job), stopping);
   const step = await patiently(() => beginStep(engine.db, task.key, job.data.step ?? '', stopping), stopping);
@@ -151,8 +151,7 @@ async function abortWhenUnwanted(
 ): Promise<void> {
   for await (const _ of notices.watch(step.taskKey, unwanted.signal)) {
     try {
-      const task = await findTask(db, step.taskKey);
-      if (!task || isFinal(task.state) || !(await holdsStep(db, step))) unwanted.abort();
+      if (!(await isWanted(db, step))) unwanted.abort();
     } catch {
       // The database is away. The step goes on, and the next notice or recheck looks again.
     }

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { type Queries, type StepRow, steps } from '@backline/database';
+import { builtOnce, type Queries, type StepRow, steps } from '@backline/database';
 import { and, isNotNull, sql } from 'drizzle-orm';
 import { stillMine, unfinished } from './step-records.ts';
 
@@ -17,6 +17,14 @@ const LEASE_END = sql`now() + interval '8 seconds'`;
 const IS_FREE = sql`(${steps.heldUntil} is null
   or greatest(${steps.heldUntil}, pg_postmaster_start_time() + interval '4 seconds') < now())`;
 
+const take = builtOnce((db) =>
+  db
+    .update(steps)
+    .set({ starts: sql`${steps.starts} + 1`, heldUntil: LEASE_END })
+    .where(and(unfinished(sql.placeholder('taskKey'), sql.placeholder('hash')), IS_FREE))
+    .returning(),
+);
+
 /**
  * Takes the step once no live worker has it. Waiting here keeps a place in the provider's limit for the call
  * that is still running. Undefined if the step is done, or if `signal` aborts first.
@@ -28,11 +36,7 @@ export async function beginStep(
   signal: AbortSignal,
 ): Promise<StepRow | undefined> {
   while (!signal.aborted) {
-    const [step] = await db
-      .update(steps)
-      .set({ starts: sql`${steps.starts} + 1`, heldUntil: LEASE_END })
-      .where(and(unfinished(taskKey, hash), IS_FREE))
-      .returning();
+    const [step] = await take(db).execute({ taskKey, hash });
     if (step || (await db.$count(steps, unfinished(taskKey, hash))) === 0) return step;
     await setTimeout(LOOK_AGAIN_MS);
   }

@@ -1,11 +1,17 @@
-import { type Fields, RejectedError, type StatusChange, type StepProgress } from '@backline/contracts';
-import { type Queries, type StepRow, steps, type TaskRow } from '@backline/database';
-import { and, eq, isNull, type SQL } from 'drizzle-orm';
+import {
+  type Fields,
+  isFinal,
+  RejectedError,
+  type StatusChange,
+  type StepProgress,
+} from '@backline/contracts';
+import { builtOnce, type Queries, type StepRow, steps, type TaskRow, tasks } from '@backline/database';
+import { and, eq, isNull, type Placeholder, type SQL, sql } from 'drizzle-orm';
 import type { StepKey } from './jobs.ts';
 import type { WantedStep } from './replay.ts';
 import { ancestorsOf } from './task-records.ts';
 
-export function unfinished(taskKey: string, hash?: string): SQL | undefined {
+export function unfinished(taskKey: string | Placeholder, hash?: string | Placeholder): SQL | undefined {
   return and(eq(steps.taskKey, taskKey), isNull(steps.output), hash ? eq(steps.hash, hash) : undefined);
 }
 
@@ -14,19 +20,27 @@ export function stillMine(step: StepRow): SQL | undefined {
   return and(unfinished(step.taskKey, step.hash), eq(steps.starts, step.starts));
 }
 
-export async function readOutputs(db: Queries, taskKey: string): Promise<Map<string, Fields>> {
-  const rows = await db
+const outputs = builtOnce((db) =>
+  db
     .select({ hash: steps.hash, output: steps.output })
     .from(steps)
-    .where(eq(steps.taskKey, taskKey));
+    .where(eq(steps.taskKey, sql.placeholder('taskKey'))),
+);
+
+export async function readOutputs(db: Queries, taskKey: string): Promise<Map<string, Fields>> {
+  const rows = await outputs(db).execute({ taskKey });
   return new Map(rows.flatMap(({ hash, output }) => (output ? [[hash, output]] : [])));
 }
 
-export function readUnfinished(db: Queries, taskKey: string): Promise<StepKey[]> {
-  return db
+const unfinishedKeys = builtOnce((db) =>
+  db
     .select({ hash: steps.hash, name: steps.name, queue: steps.queue })
     .from(steps)
-    .where(unfinished(taskKey));
+    .where(unfinished(sql.placeholder('taskKey'))),
+);
+
+export function readUnfinished(db: Queries, taskKey: string): Promise<StepKey[]> {
+  return unfinishedKeys(db).execute({ taskKey });
 }
 
 /** @returns those of the steps that were not yet recorded. */
@@ -46,6 +60,25 @@ export async function recordWanted(
 
 export async function holdsStep(db: Queries, step: StepRow): Promise<boolean> {
   return (await db.$count(steps, stillMine(step))) > 0;
+}
+
+const stateIfHeld = builtOnce((db) =>
+  db
+    .select({ state: tasks.state })
+    .from(steps)
+    .innerJoin(tasks, eq(tasks.key, steps.taskKey))
+    .where(
+      and(
+        unfinished(sql.placeholder('taskKey'), sql.placeholder('hash')),
+        eq(steps.starts, sql.placeholder('starts')),
+      ),
+    ),
+);
+
+/** Whether this worker still holds the step, and its task goes on. */
+export async function isWanted(db: Queries, { taskKey, hash, starts }: StepRow): Promise<boolean> {
+  const [held] = await stateIfHeld(db).execute({ taskKey, hash, starts });
+  return held !== undefined && !isFinal(held.state);
 }
 
 export async function recordWait(db: Queries, step: StepRow): Promise<void> {

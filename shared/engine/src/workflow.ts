@@ -14,7 +14,7 @@ import { changeTask, readEvents } from './event-log.ts';
 import { type JobData, stepJob, workflowJob } from './jobs.ts';
 import { type Outcome, replay, type WantedStep } from './replay.ts';
 import { failureEvent, readOutputs, recordWanted, stepEvent } from './step-records.ts';
-import { ancestorsOf, findTask, loadSnapshot } from './task-records.ts';
+import { ancestorsOf, loadSnapshot } from './task-records.ts';
 
 /** How soon a parent looks again at steps that the queue does not count as its children. */
 const LOOK_AGAIN_MS = 500;
@@ -27,7 +27,7 @@ export async function runWorkflow(
   token = '',
 ): Promise<void> {
   for (let pass = 0; pass < 3; pass++) {
-    const task = await findTask(engine.db, job.data.taskKey);
+    const task = await engine.busy.task(job.data.taskKey);
     if (!task) return;
     const isParent = job.id === workflowJob(task).id;
     const waits = !isAtRest(task.state) && (await advance(engine, agent, task, isParent));
@@ -54,7 +54,8 @@ async function advance(engine: Engine, agent: Agent, task: TaskRow, isParent: bo
       messages: logged.flatMap((event) => (event.type === 'status' && event.request) || []),
       fields: task.fields,
       files: task.files,
-      outputs: await readOutputs(db, task.key),
+      // The commit that wants a step also adds an event.
+      outputs: task.lastEvent === 1 ? new Map() : await readOutputs(db, task.key),
       revised: await loadRevised(db, agent, task),
     },
     { agents: engine.agents, urls: engine.config.remoteAgents.urls },
@@ -64,7 +65,10 @@ async function advance(engine: Engine, agent: Agent, task: TaskRow, isParent: bo
   const changed = await changeTask(engine, task.key, async (current, transaction) => {
     if (current.turn !== task.turn || isAtRest(current.state)) return [];
     if (outcome.type === 'waits') added = await recordWanted(transaction, task.key, outcome.steps);
-    const since = announcements.length > 0 ? await readEvents(transaction, task.key, task.lastEvent) : [];
+    const since =
+      announcements.length > 0 && current.lastEvent > task.lastEvent
+        ? await readEvents(transaction, task.key, task.lastEvent)
+        : [];
     const news = [
       ...unannounced(announcements, [...logged, ...since]),
       ...added.map((step) => stepEvent(step, 'started')),
