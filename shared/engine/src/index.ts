@@ -11,6 +11,7 @@ export * from './oversight.ts';
 export * from './overview.ts';
 export { connectToRedis } from './queue-backend.ts';
 export * from './readiness.ts';
+export { searchTasks } from './search-tasks.ts';
 export type { Submission } from './submission.ts';
 export { findTask, loadSnapshots, unfinishedTaskIds } from './task-records.ts';
 export * from './tasks.ts';

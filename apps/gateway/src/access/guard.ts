@@ -2,6 +2,7 @@ import { type Caller, countAgainstLimit, isStaff, type Scope, scopeOf } from '@b
 import { RefusedError } from '@backline/contracts';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Site } from '../site.ts';
+import { credentialInCookie } from './board-cookie.ts';
 import type { Callers } from './callers.ts';
 import { foreignHeader } from './mode.ts';
 
@@ -15,7 +16,7 @@ declare module 'fastify' {
     keyless?: boolean;
     /** For admins and services. */
     staffOnly?: boolean;
-    /** A browser opens it, and can give a key only as the password of HTTP Basic. */
+    /** A browser opens it, and can give a key only as the password of HTTP Basic or, if it is for staff, in a cookie. */
     page?: boolean;
   }
 }
@@ -56,7 +57,7 @@ export function guardRoutes(app: FastifyInstance, { engine, access }: Site, call
   });
 }
 
-function credentialsOf(request: FastifyRequest): string[] {
+export function credentialsOf(request: FastifyRequest): string[] {
   const { headers } = request;
   const [, scheme = '', value = ''] = /^(\w+) +(\S+)$/.exec(headers.authorization ?? '') ?? [];
   const given = [
@@ -65,11 +66,12 @@ function credentialsOf(request: FastifyRequest): string[] {
     /^basic$/i.test(scheme) &&
       takesPassword(request) &&
       Buffer.from(value, 'base64').toString().replace(/^.*?:/, ''),
+    request.routeOptions.config.staffOnly && takesPassword(request) && credentialInCookie(request),
   ];
   return given.filter((credential) => typeof credential === 'string');
 }
 
-/** A browser repeats a password by itself, even when another site's page has it send the request. */
+/** A browser repeats a password or a cookie by itself, even when another site's page has it send the request. */
 function takesPassword({ method, headers, routeOptions }: FastifyRequest): boolean {
   const isOwnPage = headers['sec-fetch-site']
     ? headers['sec-fetch-site'] === 'same-origin'

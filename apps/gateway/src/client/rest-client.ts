@@ -4,9 +4,12 @@ export type { StatsBody } from '../rest/admin.ts';
 export type { BusinessBody, EntryBody } from '../rest/businesses.ts';
 export type { DjBody } from '../rest/djs.ts';
 export type { FileBody } from '../rest/files.ts';
-export type { OverviewBody, TaskBody, TaskDetail } from '../rest/operations.ts';
+export type { WorkBody, WorkDetail } from '../rest/library.ts';
+export type { OverviewBody, OwnedWebhookBody, TaskBody, TaskDetail } from '../rest/operations.ts';
 export type { SubscriptionBody, TariffBody } from '../rest/plans.ts';
-export type { ProfileBody, UserBody } from '../rest/users.ts';
+export type { SetupBody } from '../rest/setup.ts';
+export type { KeyBody, NewKeyBody, ProfileBody, UserBody } from '../rest/users.ts';
+export type { AttemptBody } from '../rest/webhooks.ts';
 export type { VoiceList } from '../site.ts';
 export type { AdBody } from '../station/write-ad.ts';
 

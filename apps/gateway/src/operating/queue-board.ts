@@ -9,11 +9,11 @@ import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
 import { FastifyAdapter } from '@bull-board/fastify';
 import type { Job } from 'bullmq';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { BOARD_PATH, publicBoardPath } from '../access/board-cookie.ts';
+import { LIBRARY_PAGE_POLICY } from '../routes/page-policy.ts';
 import { sendError } from '../send-error.ts';
 import type { Site } from '../site.ts';
 import { retryTask } from './retry.ts';
-
-const PATH = '/admin/queues';
 
 /** Bull Board, in which retrying a job of a task that has failed retries the task. */
 export async function serveQueueBoard(app: FastifyInstance, site: Site): Promise<void> {
@@ -49,9 +49,7 @@ export async function serveQueueBoard(app: FastifyInstance, site: Site): Promise
     }
   }
 
-  const serverAdapter = new FastifyAdapter().setBasePath(
-    URL.parse(config.publicUrl ?? '')?.pathname.replace(/\/?$/, PATH) ?? PATH,
-  );
+  const serverAdapter = new FastifyAdapter().setBasePath(publicBoardPath(config.publicUrl));
   createBullBoard({
     serverAdapter,
     queues: site.queueNames.map((name) => new TaskAwareAdapter(queues.open(name))),
@@ -65,7 +63,10 @@ export async function serveQueueBoard(app: FastifyInstance, site: Site): Promise
       route.config = { ...route.config, staffOnly: true, page: true };
       route.errorHandler = sendError;
     });
+    board.addHook('onRequest', async (_, reply) => {
+      reply.header('content-security-policy', LIBRARY_PAGE_POLICY);
+    });
     board.addHook('preHandler', (request, _, done) => requests.run(request, done));
-    await board.register(serverAdapter.registerPlugin(), { prefix: PATH });
+    await board.register(serverAdapter.registerPlugin(), { prefix: BOARD_PATH });
   });
 }

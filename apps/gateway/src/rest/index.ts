@@ -7,15 +7,19 @@ import type { Site } from '../site.ts';
 import { AD_AGENT } from '../station/catalogue.ts';
 import { adminRoutes } from './admin.ts';
 import { adRoutes } from './ads.ts';
+import { boardSessionRoutes } from './board-session.ts';
 import { businessRoutes } from './businesses.ts';
 import { djRoutes } from './djs.ts';
 import { fileRoutes } from './files.ts';
+import { libraryRoutes } from './library.ts';
 import { networkRoutes } from './network.ts';
 import { operationRoutes } from './operations.ts';
 import { orderRoutes } from './orders.ts';
 import { planRoutes } from './plans.ts';
 import { failure } from './schemas.ts';
+import { setupRoutes } from './setup.ts';
 import { studioRoutes } from './studio.ts';
+import { taskFileRoutes } from './task-files.ts';
 import { userRoutes } from './users.ts';
 import { webhookRoutes } from './webhooks.ts';
 
@@ -42,10 +46,14 @@ export async function serveRest(app: FastifyInstance, site: Site, offered: reado
         planRoutes,
         adminRoutes,
         operationRoutes,
+        boardSessionRoutes,
+        libraryRoutes,
+        taskFileRoutes,
         webhookRoutes,
       ]) {
         routes(api, site);
       }
+      setupRoutes(api, site, offered);
       const adAgent =
         offered.some(({ name, route }) => name === AD_AGENT || route) && site.engine.agents.get(AD_AGENT);
       if (!adAgent) return;

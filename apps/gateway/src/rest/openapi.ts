@@ -3,6 +3,7 @@ import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
+import { LIBRARY_PAGE_POLICY } from '../routes/page-policy.ts';
 
 /** Describes the routes that are added after this, at `/docs` for people and `/docs/json` for programs. */
 export async function serveOpenApi(app: FastifyInstance): Promise<void> {
@@ -38,7 +39,7 @@ export async function serveOpenApi(app: FastifyInstance): Promise<void> {
     // Left to itself, the page would send the document's address to a validator on another host.
     await pages.register(swaggerUi, {
       routePrefix: '/docs',
-      staticCSP: true,
+      staticCSP: LIBRARY_PAGE_POLICY,
       validatorUrl: false,
       theme: { title: 'Backline API' },
     });

@@ -78,6 +78,9 @@ const overviewBody = z.object({
   webhooks: z.object({ owed: z.int(), failing: z.int(), age_seconds: z.number() }),
 });
 
+const ownedWebhookBody = webhookBody.extend({ task_key: z.string(), task_id: z.string(), failures: z.int() });
+
+export type OwnedWebhookBody = z.output<typeof ownedWebhookBody>;
 export type TaskBody = z.output<typeof taskBody>;
 export type TaskDetail = z.output<typeof taskDetail>;
 export type OverviewBody = z.output<typeof overviewBody>;
@@ -214,9 +217,7 @@ export function operationRoutes(api: Api, site: Site): void {
         }),
         response: {
           200: z.object({
-            webhooks: z.array(
-              webhookBody.extend({ task_key: z.string(), task_id: z.string(), failures: z.int() }),
-            ),
+            webhooks: z.array(ownedWebhookBody),
           }),
         },
       },

@@ -49,6 +49,8 @@ export const newKeyBody = keyBody.extend({
   key: z.string().nullable().describe('Shown once. Null in the answer to a repeat'),
 });
 
+export type KeyBody = z.output<typeof keyBody>;
+export type NewKeyBody = z.output<typeof newKeyBody>;
 export type ProfileBody = z.output<typeof profile>;
 export type UserBody = z.output<typeof userBody>;
 
@@ -69,7 +71,7 @@ function writeProfile({ role, user }: Caller, business: BusinessRow | undefined)
   return { ...(user && writeUser(user)), role, business: business && writeBusiness(business) };
 }
 
-function writeKey({ id, name, prefix, createdAt, revokedAt }: ApiKeyRow): z.output<typeof keyBody> {
+function writeKey({ id, name, prefix, createdAt, revokedAt }: ApiKeyRow): KeyBody {
   return {
     id,
     name,
@@ -79,7 +81,7 @@ function writeKey({ id, name, prefix, createdAt, revokedAt }: ApiKeyRow): z.outp
   };
 }
 
-export function writeNewKey(made: ApiKeyRow & { key: string }): z.output<typeof newKeyBody> {
+export function writeNewKey(made: ApiKeyRow & { key: string }): NewKeyBody {
   return { ...writeKey(made), key: made.key };
 }
 

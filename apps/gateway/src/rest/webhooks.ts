@@ -29,6 +29,8 @@ export const attemptBody = z.object({
   error: z.string().nullable(),
 });
 
+export type AttemptBody = z.output<typeof attemptBody>;
+
 /** What A2A has no method for: seeing how a task's webhooks fare, and sending them again. */
 export function webhookRoutes(api: Api, site: Site): void {
   api.get(
@@ -104,7 +106,7 @@ export function writeAttempt({
   outcome,
   httpStatus,
   error,
-}: Attempt): z.output<typeof attemptBody> {
+}: Attempt): AttemptBody {
   return {
     webhook_id: deliveryId,
     event_id: eventId,

@@ -9,7 +9,7 @@ interface MediaRequest {
 }
 
 /** Users upload some of these files, and a browser must never run one as a page of this origin. */
-const INERT = {
+export const INERT = {
   'x-content-type-options': 'nosniff',
   'content-security-policy': 'sandbox',
   'cache-control': 'private',

@@ -1,0 +1,122 @@
+import { RefusedError, shorten, TASK_STATES, type Task } from '@backline/contracts';
+import type { TaskRow } from '@backline/database';
+import { findTask, loadSnapshots, searchTasks } from '@backline/engine';
+import { z } from 'zod';
+import { tasksOf } from '../call.ts';
+import { id } from '../dialects/common/params.ts';
+import type { Site } from '../site.ts';
+import type { Api } from './api.ts';
+import { limit, nextPage } from './schemas.ts';
+
+const tags = ['Tasks'];
+const TITLE_FIELDS = ['name', 'title', 'business', 'idea', 'prompt'];
+
+const workBody = z
+  .object({
+    id: z.string().describe('Its id over A2A'),
+    agent: z.string(),
+    title: z.string().nullable().describe('From its report or its input'),
+    business: z.string().nullable().describe('Who it advertises'),
+    state: z.enum(TASK_STATES),
+    message: z.string().nullable().describe('Progress, a question, the summary, or why it failed'),
+    is_revision: z.boolean(),
+    created_at: z.iso.datetime(),
+    updated_at: z.iso.datetime(),
+  })
+  .meta({ id: 'Work' });
+
+const workDetail = workBody.extend({
+  input: z
+    .record(z.string(), z.unknown())
+    .describe('With what it inherited, and the answers to its questions'),
+  uploads: z.record(z.string(), z.string()).describe('The names of the files that it was given, by field'),
+  revises: z.string().nullable(),
+  last_event: z.int(),
+});
+
+export type WorkBody = z.output<typeof workBody>;
+export type WorkDetail = z.output<typeof workDetail>;
+
+function writeWork(row: TaskRow, { artifacts, status }: Task): WorkBody {
+  const report = artifacts.find(({ name }) => name === 'report')?.parts[0];
+  const known = { ...row.fields, ...(report?.type === 'data' && report.data) };
+  const firstText = (fields: string[]): string | null => {
+    const found = fields.map((field) => known[field]).find((value) => typeof value === 'string' && value);
+    return typeof found === 'string' ? shorten(found, 120) : null;
+  };
+  return {
+    id: row.id,
+    agent: row.agent,
+    title: firstText(TITLE_FIELDS),
+    business: firstText(['business']),
+    state: status.state,
+    message: status.text ?? null,
+    is_revision: row.lineage !== null,
+    created_at: row.createdAt.toISOString(),
+    updated_at: row.updatedAt.toISOString(),
+  };
+}
+
+/** What A2A has no method for: searching across agents, and reading a task's input as its agent got it. */
+export function libraryRoutes(api: Api, site: Site): void {
+  const { db } = site.engine;
+
+  api.get(
+    '/tasks',
+    {
+      schema: {
+        tags,
+        summary: 'Search your tasks of every agent, most recently changed first',
+        querystring: z.object({
+          q: z
+            .string('must be text.')
+            .max(200, 'may have 200 characters at most.')
+            .optional()
+            .describe("Words that must all be in the task's input or its latest message"),
+          agent: id.optional(),
+          state: z.enum(TASK_STATES, `must be one of: ${TASK_STATES.join(', ')}.`).optional(),
+          limit: limit.default(50),
+          page_token: z.string().optional(),
+        }),
+        response: { 200: z.object({ tasks: z.array(workBody), ...nextPage }) },
+      },
+    },
+    async ({ scope, query: { q: text, limit: pageSize, page_token: pageToken, agent, state } }) => {
+      const search = { text, agent, state, pageSize, pageToken };
+      const { rows, nextPageToken } = await searchTasks(db, scope.owner, search);
+      const snapshots = new Map((await loadSnapshots(db, rows)).map((task) => [task.key, task]));
+      return {
+        tasks: rows.flatMap((row) => {
+          const task = snapshots.get(row.key);
+          return task ? writeWork(row, task) : [];
+        }),
+        next_page_token: nextPageToken ?? null,
+      };
+    },
+  );
+
+  api.get(
+    '/tasks/:task',
+    {
+      schema: {
+        tags,
+        summary: 'A task of yours, with its input',
+        params: z.object({ task: id }),
+        response: { 200: workDetail },
+      },
+    },
+    async (request) => {
+      const task = await tasksOf(site, request).get(request.params.task);
+      const row = await findTask(db, task.key);
+      if (!row) throw new RefusedError('missing', 'This task has just been deleted.');
+      const revised = row.revises === null ? undefined : await findTask(db, row.revises);
+      return {
+        ...writeWork(row, task),
+        input: row.fields,
+        uploads: Object.fromEntries(Object.entries(row.files).map(([field, { name }]) => [field, name])),
+        revises: revised?.id ?? null,
+        last_event: task.lastEvent,
+      };
+    },
+  );
+}
