@@ -14,7 +14,7 @@ function readManifest(folder: string): Manifest {
 function readWorkspace(folder: string): Workspace {
   const { name, dependencies = {} } = readManifest(folder);
   const paths = readdirSync(`${folder}/src`, { recursive: true, encoding: 'utf8' })
-    .filter((path) => /(?<!\.test)\.ts$/.test(path))
+    .filter((path) => /(?<!\.test)\.tsx?$/.test(path))
     .map((path) => `src/${path.replaceAll('\\', '/')}`);
   const files = Object.fromEntries(paths.map((path) => [path, readFileSync(`${folder}/${path}`, 'utf8')]));
   return { folder, name, dependencies: Object.keys(dependencies), files };

@@ -10,6 +10,7 @@ import { fileURLToPath } from 'node:url';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const STAMPS = join(ROOT, 'node_modules', '.backline');
 const LOCK = join(ROOT, '.prepare.lock');
+const STUDIO = join('apps', 'studio');
 const BUNDLER = 'node_modules/tsdown/package.json';
 
 /**
@@ -51,6 +52,12 @@ const builds = [
     command: ['node_modules/typescript/bin/tsc', '--project', 'shared/contracts/tsconfig.public.json'],
   },
   {
+    name: 'Building the studio',
+    product: 'dist/studio/index.html',
+    inputs: studioListing,
+    command: ['scripts/bundle-studio.js'],
+  },
+  {
     name: 'Preparing the database',
     product: 'dist/empty-database.tar.gz',
     inputs: () =>
@@ -88,15 +95,34 @@ function read(path) {
   return existsSync(path) ? readFileSync(path, 'utf8') : '';
 }
 
+/** @type {(folders: string[]) => string[]} */
+function pathsIn(folders) {
+  return folders.flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
+      .map((path) => join(folder, path))
+      .filter((path) => !/node_modules|\.test\.ts$/.test(path)),
+  );
+}
+
+/** @type {(paths: string[]) => string} */
+function listingOf(paths) {
+  return paths.map((path) => `${path} ${statSync(join(ROOT, path)).mtimeMs}`).join();
+}
+
 /** @type {() => string} */
 function sourceListing() {
-  const sources = ['apps', 'services', 'workers', 'shared'].flatMap((group) =>
-    readdirSync(join(ROOT, group), { recursive: true, encoding: 'utf8' }).map((path) => join(group, path)),
+  const sources = pathsIn(['apps', 'services', 'workers', 'shared']).filter(
+    (path) => /\.ts$|package\.json$/.test(path) && !path.startsWith(STUDIO),
   );
-  return [...sources, 'package.json', 'scripts/bundle.js']
-    .filter((path) => /(?<!\.test)\.ts$|package\.json$|bundle\.js$/.test(path))
-    .map((path) => `${path} ${statSync(join(ROOT, path)).mtimeMs}`)
-    .join();
+  return listingOf([...sources, 'package.json', 'scripts/bundle.js']);
+}
+
+/**
+ * Of the other workspaces, the studio takes code from `spoken` alone, and only types from the rest.
+ * @type {() => string}
+ */
+function studioListing() {
+  return listingOf([...pathsIn([STUDIO, 'shared/spoken']), 'package.json', 'scripts/bundle-studio.js']);
 }
 
 /** @type {(stage: Stage) => string} */

@@ -14,6 +14,7 @@ import { serveAgent } from './routes/agent.ts';
 import { serveHealth } from './routes/health.ts';
 import { serveMedia } from './routes/media.ts';
 import { serveMetrics } from './routes/metrics.ts';
+import { serveStudio } from './routes/studio-page.ts';
 import { sendError } from './send-error.ts';
 import { httpError, type Site } from './site.ts';
 import { Traffic } from './traffic.ts';
@@ -71,6 +72,7 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
     if (!options.isTemporary) {
       await (await import('./rest/openapi.ts')).serveOpenApi(app);
       await (await import('./operating/queue-board.ts')).serveQueueBoard(app, site);
+      serveStudio(app, site);
     }
     serveMedia(app, site);
     await serveRest(app, site, agents);

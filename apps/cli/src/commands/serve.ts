@@ -99,6 +99,7 @@ async function runUntilStopped(config: Config, options: StudioOptions): Promise<
   log.info({ url: gateway?.url, access: gateway?.access, queues }, 'ready');
   if (gateway) printNote(`Backline is serving ${options.isWorker ? 'metrics ' : ''}at ${gateway.url}`);
   if (options.isWorker) printNote(`Backline is working on ${queues.join(', ')}`);
+  else if (gateway) printNote(`The studio is at ${config.publicUrl ?? gateway.url}/studio`);
 
   if (!interrupted.aborted) await once(interrupted, 'abort');
   log.info('stopping');

@@ -1,0 +1,46 @@
+import type { ProfileBody, SetupBody } from '@backline/gateway/client';
+import { type ReactNode, useEffect, useState } from 'react';
+import { SignIn } from './account/sign-in.tsx';
+import { KEY_REFUSED } from './api/http.ts';
+import { currentKey } from './api/key.ts';
+import { SessionContext } from './session.ts';
+import { Brand, Shell } from './shell.tsx';
+import { Loaded, Notice } from './ui/states.tsx';
+import { useResource } from './ui/use-resource.ts';
+
+export function App(): ReactNode {
+  const me = useResource<ProfileBody>('/users/me');
+  const setup = useResource<SetupBody>(me.data && '/setup');
+  const [needsKey, setNeedsKey] = useState(false);
+
+  useEffect(() => {
+    const ask = (): void => setNeedsKey(true);
+    addEventListener(KEY_REFUSED, ask);
+    return () => removeEventListener(KEY_REFUSED, ask);
+  }, []);
+
+  if (!needsKey && me.data && setup.data) {
+    return (
+      <SessionContext value={{ me: me.data, setup: setup.data, refresh: me.reload }}>
+        <Shell />
+      </SessionContext>
+    );
+  }
+  const hasFailed = !me.data && me.error !== undefined;
+  return (
+    <main className="door stack">
+      <h1>
+        <Brand />
+      </h1>
+      {needsKey && currentKey() && (
+        <Notice tone="warn">Your key no longer works. Sign in with another.</Notice>
+      )}
+      {!needsKey && (
+        <Loaded<object> resource={me.data ? setup : me} what="the studio">
+          {() => null}
+        </Loaded>
+      )}
+      {(needsKey || (hasFailed && currentKey())) && <SignIn />}
+    </main>
+  );
+}

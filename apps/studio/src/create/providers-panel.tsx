@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import { useSession } from '../session.ts';
+import { ProviderBadge } from '../ui/badge.tsx';
+import { Panel } from '../ui/layout.tsx';
+import type { Work } from './products.ts';
+
+const WORK: Record<Work, { label: string; draft: string; keys: string }> = {
+  text: { label: 'Writing', draft: 'Rules arrange your own words.', keys: 'OPENAI_API_KEY' },
+  speech: {
+    label: 'Voice',
+    draft: 'Plainly synthetic, and English only.',
+    keys: 'ELEVENLABS_API_KEY or GEMINI_API_KEY',
+  },
+  music: { label: 'Music', draft: 'Synthesised, and never sung.', keys: 'SUNO_API_KEY' },
+  picture: { label: 'Pictures', draft: 'Designed cards in slow motion.', keys: 'FAL_KEY' },
+};
+
+export function ProvidersPanel({ uses }: { uses: Work[] }): ReactNode {
+  const { providers } = useSession().setup;
+  return (
+    <Panel title="Providers in use">
+      <ul className="divided">
+        {uses.map((work) => {
+          const [first = 'offline', ...fallbacks] = providers[work];
+          const { label, draft, keys } = WORK[work];
+          return (
+            <li key={work}>
+              <div className="row spread">
+                <strong>{label}</strong>
+                <ProviderBadge name={first} />
+              </div>
+              {first === 'offline' && (
+                <p className="hint">{`${draft} For more, set ${keys} on the server.`}</p>
+              )}
+              {fallbacks.length > 0 && <p className="hint">Falls back to {fallbacks.join(', then ')}.</p>}
+            </li>
+          );
+        })}
+      </ul>
+    </Panel>
+  );
+}

@@ -1,0 +1,56 @@
+import type { Check, Fields, Measurement } from '@backline/contracts';
+import type { WorkDetail } from '@backline/gateway/client';
+import type { Wording } from '@backline/spoken';
+import type { TaskLog } from '../task/task-log.ts';
+
+export interface ReviewProps {
+  work: WorkDetail;
+  log: TaskLog;
+  /** Starts a revision with these changes, and goes to it. */
+  revise(changes: Fields): Promise<void>;
+}
+
+// The built-in agents' reports, as the manual gives them and as far as the studio reads them.
+
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+export interface Credits {
+  providers: Record<string, string>;
+  warnings: string[];
+}
+
+export interface AdOutcome {
+  script: Wording;
+  legal: Wording | null;
+  measured: Measurement;
+  files: Record<'mp3' | 'wav', { checks: Check[] }>;
+  tempo: { main: number; legal: number };
+  timeline: { main: Stretch; legal: Stretch | null };
+  warnings: string[];
+  passed: boolean;
+}
+
+export interface AdReport extends AdOutcome, Credits {
+  profile: string;
+  flyer?: { extracted: Fields } | null;
+  cuts: Array<AdOutcome & { duration: number; mp3: string }> | null;
+}
+
+export interface SongReport extends Credits {
+  title: string;
+  lyrics: string;
+  tags: string[];
+  duration: number;
+  tempo: number | null;
+  sung: boolean;
+  sections: Array<Stretch & { name: string }>;
+}
+
+export interface VideoReport extends Credits {
+  checks: Check[];
+  passed: boolean;
+  estimate: { calls: number; dollars: number };
+}

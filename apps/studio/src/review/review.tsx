@@ -1,0 +1,50 @@
+import type { ReactNode } from 'react';
+import { dataOf } from '../task/task-log.ts';
+import { Notice } from '../ui/states.tsx';
+import { AdReview } from './ad-review.tsx';
+import { ArtifactPanel } from './artifact-panel.tsx';
+import type { AdReport, Credits, ReviewProps, SongReport } from './reports.ts';
+import { ScriptReview } from './script-review.tsx';
+import { SongReview } from './song-review.tsx';
+import { VideoReview } from './video-review.tsx';
+
+/** What a task has made so far, in the form that suits its agent. */
+export function Review(props: ReviewProps): ReactNode {
+  const { work, log } = props;
+  const panels = (names: RegExp): ReactNode =>
+    log.artifacts
+      .filter(({ name }) => names.test(name))
+      .map((artifact) => <ArtifactPanel key={artifact.name} taskId={work.id} artifact={artifact} />);
+
+  if (work.agent === 'orchestrator') return <VideoReview {...props} />;
+  if (work.agent === 'campaign') {
+    const report = dataOf<AdReport>(log, 'report');
+    return (
+      <>
+        {report && <AdReview {...props} report={report} />}
+        {panels(/^(audience|jingle\.mp3)$/)}
+      </>
+    );
+  }
+  const report = dataOf<AdReport & SongReport & Credits>(log, 'report');
+  if (report && work.agent === 'ad') return <AdReview {...props} report={report} />;
+  if (report && work.agent === 'script') return <ScriptReview {...props} report={report} />;
+  if (report && work.agent === 'song') {
+    return (
+      <>
+        <SongReview {...props} report={report} />
+        {panels(/^song-\d+\.mp3$/)}
+      </>
+    );
+  }
+  return (
+    <>
+      {log.state === 'completed' && log.message && (
+        <Notice tone="good">
+          <p className="typed">{log.message}</p>
+        </Notice>
+      )}
+      {panels(/./)}
+    </>
+  );
+}
