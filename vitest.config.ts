@@ -16,6 +16,7 @@ export default defineConfig({
           globalSetup: 'tests/support/cluster.ts',
         },
       },
+      { test: { ...patience, name: 'studio', include: ['tests/studio/*.test.ts'] } },
       { test: { name: 'install', include: ['tests/install/*.test.ts'], testTimeout: 600_000 } },
     ],
   },
