@@ -82,7 +82,7 @@ async function victimsView() {
 const before = await victimsView();
 
 const OPEN =
-  /^GET \/($|studio)|^DELETE .*board-session$|\/\.well-known\/|^GET (\/api\/v1)?\/health$|^GET \/media\/|^GET \/api\/v1\/play\//;
+  /^GET \/($|studio)|^DELETE .*board-session$|\/\.well-known\/|^GET (\/api\/v1)?\/health$|^GET \/ready$|^GET \/media\/|^GET \/api\/v1\/play\//;
 
 /** Bodies that pass validation and name `id` wherever they can, so that it is the owner's check that answers. */
 function bodiesFor(route, id) {

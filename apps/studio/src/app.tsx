@@ -2,7 +2,7 @@ import type { ProfileBody, SetupBody } from '@backline/gateway/client';
 import { type ReactNode, useEffect, useState } from 'react';
 import { SignIn } from './account/sign-in.tsx';
 import { KEY_REFUSED } from './api/http.ts';
-import { currentKey } from './api/key.ts';
+import { currentKey, forgetKey } from './api/key.ts';
 import { SessionContext } from './session.ts';
 import { Brand, Shell } from './shell.tsx';
 import { Loaded, Notice } from './ui/states.tsx';
@@ -12,9 +12,15 @@ export function App(): ReactNode {
   const me = useResource<ProfileBody>('/users/me');
   const setup = useResource<SetupBody>(me.data && '/setup');
   const [needsKey, setNeedsKey] = useState(false);
+  const [wasRefused, setWasRefused] = useState(false);
 
   useEffect(() => {
-    const ask = (): void => setNeedsKey(true);
+    function ask(): void {
+      if (currentKey()) setWasRefused(true);
+      // Kept, it would also lock its holder out of a server that needs none.
+      forgetKey();
+      setNeedsKey(true);
+    }
     addEventListener(KEY_REFUSED, ask);
     return () => removeEventListener(KEY_REFUSED, ask);
   }, []);
@@ -32,9 +38,7 @@ export function App(): ReactNode {
       <h1>
         <Brand />
       </h1>
-      {needsKey && currentKey() && (
-        <Notice tone="warn">Your key no longer works. Sign in with another.</Notice>
-      )}
+      {wasRefused && <Notice tone="warn">Your key no longer works. Sign in with another.</Notice>}
       {!needsKey && (
         <Loaded<object> resource={me.data ? setup : me} what="the studio">
           {() => null}

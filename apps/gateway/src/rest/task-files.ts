@@ -3,17 +3,28 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
-import { RefusedError, type StoredFile } from '@backline/contracts';
+import { RefusedError, type StoredFile, type Task } from '@backline/contracts';
+import { ads, type Queries } from '@backline/database';
 import { FileStorage, type Storage } from '@backline/storage';
+import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { tasksOf } from '../call.ts';
 import { id } from '../dialects/common/params.ts';
 import { INERT } from '../routes/media.ts';
 import type { Site } from '../site.ts';
-import { AD_AGENT } from '../station/catalogue.ts';
 import type { Api } from './api.ts';
-import { fileIn } from './files.ts';
-import { adIn } from './request-scope.ts';
+
+/** An ad's file may have been given new dates, or deleted, since its task delivered it. */
+async function findFile(db: Queries, task: Task, name: string): Promise<StoredFile | undefined> {
+  const [delivered] = task.artifacts.flatMap((artifact) =>
+    artifact.parts.flatMap((part) =>
+      part.type === 'file' && [artifact.name, part.file.name].includes(name) ? part.file : [],
+    ),
+  );
+  if (!delivered) return undefined;
+  const [ad] = await db.select({ replaced: ads.replaced }).from(ads).where(eq(ads.taskKey, task.key));
+  return ad && Object.hasOwn(ad.replaced, name) ? (ad.replaced[name] ?? undefined) : delivered;
+}
 
 /** A bucket's file goes by way of the disk, since a video is too large to hold in memory for each reader. */
 async function open(storage: Storage, { key }: StoredFile): Promise<Readable> {
@@ -41,17 +52,9 @@ export function taskFileRoutes(api: Api, site: Site): void {
       },
     },
     async (request, reply) => {
-      const { name } = request.params;
       const task = await tasksOf(site, request).get(request.params.task);
-      const delivered = task.artifacts
-        .flatMap((artifact) =>
-          artifact.parts.flatMap((part) =>
-            part.type === 'file' && [artifact.name, part.file.name].includes(name) ? part.file : [],
-          ),
-        )
-        .at(0);
-      if (!delivered) throw new RefusedError('missing', 'This task has no such file.');
-      const file = task.agent === AD_AGENT ? fileIn(await adIn(site, request, task.key), name) : delivered;
+      const file = await findFile(site.engine.db, task, request.params.name);
+      if (!file) throw new RefusedError('missing', 'This task has no such file.');
       const bytes = await open(site.engine.storage, file);
       return reply
         .headers({ ...INERT, 'cache-control': 'no-store' })

@@ -1,6 +1,7 @@
 import type { BusinessBody, EntryBody } from '@backline/gateway/client';
 import type { ReactNode } from 'react';
 import { path } from '../api/http.ts';
+import { labelOf } from '../create/products.ts';
 import { useSession } from '../session.ts';
 import { Figures } from '../ui/figures.tsx';
 import { headingOf, moment } from '../ui/format.ts';
@@ -35,7 +36,8 @@ export function CreditsPanel({ business }: { business: BusinessBody }): ReactNod
               columns={{
                 Entry: ({ kind }) => <strong>{headingOf(kind)}</strong>,
                 Time: ({ created_at }) => moment(created_at),
-                For: ({ note, reference }) => note ?? reference ?? '–',
+                For: ({ kind, note, reference }) =>
+                  kind === 'charge' && note ? labelOf(note) : (note ?? reference ?? '–'),
                 Credits: (entry) => entry.credits.toLocaleString(undefined, { signDisplay: 'exceptZero' }),
                 Balance: ({ balance }) => balance,
               }}

@@ -12,7 +12,7 @@ import type { FieldSpec, Values } from './field-specs.ts';
 import { FileDrop } from './file-drop.tsx';
 import { FitMeter } from './fit-meter.tsx';
 import type { Product } from './products.ts';
-import { ProvidersPanel } from './providers-panel.tsx';
+import { DraftNote, ProvidersPanel } from './providers-panel.tsx';
 
 /** Of several cuts, the longest is the one that should hold all of the copy. */
 function slotOf({ cuts, duration }: Values): number {
@@ -107,6 +107,7 @@ export function BriefForm({ product, revised }: { product: Product; revised?: Wo
           <button type="submit" className="primary large" aria-busy={isBusy}>
             Make the {revised ? 'revision' : product.name}
           </button>
+          <DraftNote uses={product.uses} />
         </div>
       </form>
     </Columns>

@@ -74,7 +74,7 @@ export function Field({ spec, value, problem, onChange }: FieldProps): ReactNode
             ))}
           </div>
           <input className="narrow" type="number" min="0" step="any" {...control} />
-          <span className="muted">seconds</span>
+          <span className="muted">s</span>
         </div>
       )}
       {note && (

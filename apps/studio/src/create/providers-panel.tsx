@@ -15,6 +15,15 @@ const WORK: Record<Work, { label: string; draft: string; keys: string }> = {
   picture: { label: 'Pictures', draft: 'Designed cards in slow motion.', keys: 'FAL_KEY' },
 };
 
+/** Said beside the button too, since on a phone the panel comes after the form. */
+export function DraftNote({ uses }: { uses: Work[] }): ReactNode {
+  const { providers } = useSession().setup;
+  const drafts = uses.filter((work) => providers[work][0] === 'offline').map((work) => WORK[work].label);
+  return (
+    drafts.length > 0 && <span className="hint">Offline drafts: {drafts.join(', ').toLowerCase()}.</span>
+  );
+}
+
 export function ProvidersPanel({ uses }: { uses: Work[] }): ReactNode {
   const { providers } = useSession().setup;
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { dataOf } from '../task/task-log.ts';
+import { dataOf, fileOf } from '../task/task-log.ts';
 import { Notice } from '../ui/states.tsx';
 import { AdReview } from './ad-review.tsx';
 import { ArtifactPanel } from './artifact-panel.tsx';
@@ -16,7 +16,7 @@ export function Review(props: ReviewProps): ReactNode {
       .filter(({ name }) => names.test(name))
       .map((artifact) => <ArtifactPanel key={artifact.name} taskId={work.id} artifact={artifact} />);
 
-  if (work.agent === 'orchestrator') return <VideoReview {...props} />;
+  if (work.agent === 'orchestrator' && fileOf(log, 'song.mp3')) return <VideoReview {...props} />;
   if (work.agent === 'campaign') {
     const report = dataOf<AdReport>(log, 'report');
     return (

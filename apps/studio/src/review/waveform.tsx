@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type CSSProperties, type ReactNode, useEffect, useRef, useState } from 'react';
 import WaveSurfer from 'wavesurfer.js';
 import { clock } from '../ui/format.ts';
 import { Icon } from '../ui/icon.tsx';
@@ -57,8 +57,9 @@ export function Waveform({
   }, [file.blob, name]);
 
   const length = player?.getDuration() ?? 0;
-  const placeOf = ({ start, end }: Stretch): { left: string; width: string } => ({
-    left: `${(100 * start) / length}%`,
+  const placeOf = ({ start, end }: Stretch): CSSProperties => ({
+    // A mark that is widened to hold its label must not pass the end.
+    left: `min(${(100 * start) / length}%, 100% - var(--least-width, 0px))`,
     width: `${(100 * (Math.min(end, length) - start)) / length}%`,
   });
   const lanes = {

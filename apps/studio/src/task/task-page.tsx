@@ -19,12 +19,12 @@ import { Failure, Loading, Notice } from '../ui/states.tsx';
 import { useResource } from '../ui/use-resource.ts';
 import { Downloads } from './downloads.tsx';
 import { Question } from './question.tsx';
-import { isOpen, isRunning, type TaskLog } from './task-log.ts';
+import { dataOf, isOpen, isRunning, type TaskLog } from './task-log.ts';
 import { Timeline } from './timeline.tsx';
 import { type FollowedTask, useTaskLog } from './use-task-log.ts';
 
 export function TaskPage({ id }: { id: string }): ReactNode {
-  const { refresh } = useSession();
+  const { refresh, setup } = useSession();
   const { data: work, error, reload } = useResource<WorkDetail>(path`/tasks/${id}`);
   const followed = useTaskLog(id);
   const { state, lastEvent } = followed.log;
@@ -40,6 +40,12 @@ export function TaskPage({ id }: { id: string }): ReactNode {
     reload();
     refresh();
   }, [isStale, reload, refresh]);
+
+  // A task that is under way may just have been charged for.
+  const isCharged = setup.billing && work !== undefined && isRunning(work.state);
+  useEffect(() => {
+    if (isCharged) refresh();
+  }, [isCharged, refresh]);
 
   if (work && hasCaughtUp.current) return <FollowedPage work={work} {...followed} />;
   const failure = error ?? followed.error;
@@ -122,9 +128,14 @@ function FollowedPage({
   );
   const aside = (
     <>
-      <Timeline log={log} />
+      {!isRunning(state) && <Timeline log={log} />}
       <Downloads taskId={id} log={log} />
-      {agent === 'ad' && state === 'completed' && <AirPanel taskId={id} />}
+      {(agent === 'ad' || agent === 'campaign') && dataOf(log, 'report') && <AirPanel taskId={id} />}
+      {Object.keys(brief).length > 0 && (
+        <Panel title="Brief">
+          <JsonView value={brief} />
+        </Panel>
+      )}
     </>
   );
   return (
@@ -135,17 +146,13 @@ function FollowedPage({
       <Failure error={error} retry={resume} />
       <Columns aside={aside}>
         <Outcome log={log} />
+        {isRunning(state) && <Timeline log={log} />}
         {state === 'input-required' && (
           <Question key={log.lastEvent} work={work} log={log} onAnswered={resume} />
         )}
         <ErrorBoundary>
           <Review work={work} log={log} revise={revise} />
         </ErrorBoundary>
-        {Object.keys(brief).length > 0 && (
-          <Panel title="Brief">
-            <JsonView value={brief} />
-          </Panel>
-        )}
       </Columns>
     </Page>
   );
