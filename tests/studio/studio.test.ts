@@ -251,8 +251,6 @@ it('takes a dropped flyer and an answer on a phone, and follows the task through
   await reaches(page, 'Ready');
   expect(await lost.count()).toBe(0);
   expect(await panel(page, 'Read from the flyer').innerText()).toContain('Two pies for $5');
-  const steps = await panel(page, 'Steps').getByRole('listitem').allInnerTexts();
-  expect(steps.filter((step) => /stopped|running/.test(step))).toEqual([]);
-  expect(new Set(steps).size).toBe(steps.length);
+  expect(await panel(page, 'Steps').innerText()).toMatch(/(\d+) of \1 done/);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });

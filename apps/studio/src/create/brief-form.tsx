@@ -4,7 +4,7 @@ import { ApiError } from '../api/http.ts';
 import { useSend } from '../api/use-send.ts';
 import { showTask } from '../route.ts';
 import { Columns } from '../ui/layout.tsx';
-import { Failure } from '../ui/states.tsx';
+import { Failure, Notice } from '../ui/states.tsx';
 import { useAction } from '../ui/use-action.ts';
 import { changedFields, valuesOf } from './brief.ts';
 import { Field } from './field.tsx';
@@ -27,6 +27,8 @@ export function BriefForm({ product, revised }: { product: Product; revised?: Wo
   const send = useSend(product.agent);
   const { isBusy, error, run } = useAction();
   const problems = error instanceof ApiError ? error.problems : [];
+  const isShownAtFields =
+    problems.length > 0 && problems.every(({ field }) => field in before || field in files);
   const slot = files.read ? 0 : slotOf(values);
 
   const form = useRef<HTMLFormElement>(null);
@@ -43,7 +45,13 @@ export function BriefForm({ product, revised }: { product: Product; revised?: Wo
 
   function controlFor(spec: FieldSpec): ReactNode {
     const { name } = spec;
-    const problem = problems.find(({ field }) => field.split('.')[0] === name)?.problem;
+    const refusal = problems.find(({ field }) => field.split('.')[0] === name)?.problem;
+    // The server's advice, to leave it out, would keep the earlier value.
+    const isEmptied = revised && before[name] && !values[name];
+    const problem =
+      refusal && isEmptied
+        ? 'cannot be emptied in a revision. Give another, or start afresh in Create.'
+        : refusal;
     if (spec.control === 'file') {
       const { [name]: file, ...others } = files;
       return (
@@ -102,7 +110,11 @@ export function BriefForm({ product, revised }: { product: Product; revised?: Wo
             <div className="fields">{product.extras.map(controlFor)}</div>
           </details>
         )}
-        <Failure error={error} />
+        {isShownAtFields ? (
+          <Notice tone="bad">Nothing was made. Correct the marked fields.</Notice>
+        ) : (
+          <Failure error={error} />
+        )}
         <div className="row">
           <button type="submit" className="primary large" aria-busy={isBusy}>
             Make the {revised ? 'revision' : product.name}

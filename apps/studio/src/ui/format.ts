@@ -21,6 +21,9 @@ export function counted(count: number, noun: string): string {
 
 /** `startDate` becomes "Start date". */
 export function headingOf(name: string): string {
-  const words = name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replaceAll('_', ' ');
+  const words = name
+    .replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replaceAll('_', ' ')
+    .replace(/\bdj\b/, 'DJ');
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
