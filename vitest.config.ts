@@ -20,7 +20,7 @@ export default defineConfig({
           globalSetup: 'tests/support/cluster.ts',
         },
       },
-      { test: { ...patience, name: 'studio', include: ['tests/studio/*.test.ts'] } },
+      { test: { ...patience, name: 'studio', include: ['tests/studio/*.test.ts'], testTimeout: 300_000 } },
       { test: { ...patience, name: 'chaos', include: ['tests/chaos/*.test.ts'] } },
       { test: { name: 'install', include: ['tests/install/*.test.ts'], testTimeout: 600_000 } },
     ],

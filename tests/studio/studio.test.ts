@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer, request } from 'node:http';
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { data, message10 } from '../support/a2a.ts';
 import { servePuppet } from '../support/backline.ts';
 import { expectAccessible, launchBrowser, openPage } from '../support/browser.ts';
@@ -58,9 +58,9 @@ async function signIn(page, key) {
   await field(page, 'API key').press('Enter');
 }
 
-async function enter(details) {
+async function enter(onTestFinished, details) {
   const user = await addUser(server.url, { credits: 10, ...details });
-  const page = await openPage(browser, `${base}/`, env.S3_ENDPOINT);
+  const page = await openPage(browser, `${base}/`, { mediaOrigin: env.S3_ENDPOINT, onTestFinished });
   await signIn(page, user.key);
   await page.getByRole('heading', { name: 'Create' }).waitFor();
   return { page, user };
@@ -79,8 +79,11 @@ async function startAnother(page, control) {
   await page.getByRole('link', { name: 'Previous version' }).waitFor();
 }
 
-it('makes an ad, shows its progress, plays it, revises it and puts it on air', async () => {
-  const { page, user } = await enter();
+it.concurrent('makes an ad, shows its progress, plays it, revises it and puts it on air', async ({
+  expect,
+  onTestFinished,
+}) => {
+  const { page, user } = await enter(onTestFinished);
   await button(page, 'Bakery mornings').click();
   await button(page, '6 s').click();
   await page.getByRole('status', { name: 'Fit' }).getByText('Too long').waitFor();
@@ -147,8 +150,11 @@ it('makes an ad, shows its progress, plays it, revises it and puts it on air', a
   await expectAccessible(page);
 });
 
-it('makes a short video once its storyboard is approved, and starts to redo a scene', async () => {
-  const { page, user } = await enter();
+it.concurrent('makes a short video once its storyboard is approved, and starts to redo a scene', async ({
+  expect,
+  onTestFinished,
+}) => {
+  const { page, user } = await enter(onTestFinished);
   await go(page, 'Video');
   await button(page, 'Night trains').click();
   await button(page, '10 s').click();
@@ -177,8 +183,11 @@ it('makes a short video once its storyboard is approved, and starts to redo a sc
   expect(await user.balance()).toBe(9);
 });
 
-it('shows an admin failures, webhooks, Bull Board, credits and keys', async () => {
-  const { page, user } = await enter({ role: 'admin' });
+it.concurrent('shows an admin failures, webhooks, Bull Board, credits and keys', async ({
+  expect,
+  onTestFinished,
+}) => {
+  const { page, user } = await enter(onTestFinished, { role: 'admin' });
   const { task } = await user.agent('puppet').result('SendMessage', {
     ...message10([data({ say: MARKUP, end: 'failed' })]),
     configuration: { taskPushNotificationConfig: { url: receiver.url } },
@@ -223,9 +232,12 @@ it('shows an admin failures, webhooks, Bull Board, credits and keys', async () =
   await expectAccessible(page);
 });
 
-// Last, since the server that it starts ends with it.
-it('takes a dropped flyer and an answer on a phone, and follows the task through a restart', async () => {
-  const { page } = await enter();
+// Last and alone, since it stops the server that the others share.
+it('takes a dropped flyer and an answer on a phone, and follows the task through a restart', async ({
+  expect,
+  onTestFinished,
+}) => {
+  const { page } = await enter(onTestFinished);
   await page.setViewportSize({ width: 360, height: 740 });
   const flyer = pdf([BAKERY.slice(0, 1).concat(BAKERY[2])]);
   const dataTransfer = await page.evaluateHandle(

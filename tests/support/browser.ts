@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { later } from './cleanup.ts';
 
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = 150_000;
 
 function findChromium() {
   const found = process.env.PATH.split(delimiter)
@@ -29,7 +29,7 @@ export async function launchBrowser() {
  * A page with a storage of its own. Its test fails on any error in it, breach of its policy, or request beyond
  * the origin of `url` and `mediaOrigin`.
  */
-export async function openPage(browser, url, mediaOrigin) {
+export async function openPage(browser, url, { mediaOrigin, onTestFinished }) {
   const context = await browser.newContext({ reducedMotion: 'reduce', locale: 'en-US' });
   context.setDefaultTimeout(PATIENCE_MS);
   const page = await context.newPage();
