@@ -126,7 +126,9 @@ async function ask(route, id, headers, body) {
       body: JSON.stringify(body),
       redirect: 'manual',
     });
-    answers.push(`${response.status} ${await response.text()}`.replaceAll(id, 'ID'));
+    // The studio's page has a new nonce each time.
+    const text = (await response.text()).replace(/(?<="style-nonce" content=")[^"]+/, '');
+    answers.push(`${response.status} ${text}`.replaceAll(id, 'ID'));
   }
   return answers.join('\n');
 }
