@@ -30,7 +30,15 @@ it('shows the whole of the word-count example, in under 40 lines', () => {
 });
 
 it('explains every variable', () => {
-  const manual = ['configuration', 'providers', 'videos', 'accounts', 'delivery', 'operations']
+  const manual = [
+    'configuration',
+    'providers',
+    'videos',
+    'accounts',
+    'delivery',
+    'operations',
+    'audience-and-mood',
+  ]
     .map(page)
     .join();
   expect(Object.keys(variables.shape).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
