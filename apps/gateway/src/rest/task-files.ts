@@ -1,0 +1,65 @@
+import { createReadStream } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Readable } from 'node:stream';
+import { RefusedError, type StoredFile, type Task } from '@backline/contracts';
+import { ads, type Queries } from '@backline/database';
+import { FileStorage, type Storage } from '@backline/storage';
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { tasksOf } from '../call.ts';
+import { id } from '../dialects/common/params.ts';
+import { INERT } from '../routes/media.ts';
+import type { Site } from '../site.ts';
+import type { Api } from './api.ts';
+
+/** An ad's file may have been given new dates, or deleted, since its task delivered it. */
+async function findFile(db: Queries, task: Task, name: string): Promise<StoredFile | undefined> {
+  const [delivered] = task.artifacts.flatMap((artifact) =>
+    artifact.parts.flatMap((part) =>
+      part.type === 'file' && [artifact.name, part.file.name].includes(name) ? part.file : [],
+    ),
+  );
+  if (!delivered) return undefined;
+  const [ad] = await db.select({ replaced: ads.replaced }).from(ads).where(eq(ads.taskKey, task.key));
+  return ad && Object.hasOwn(ad.replaced, name) ? (ad.replaced[name] ?? undefined) : delivered;
+}
+
+/** A bucket's file goes by way of the disk, since a video is too large to hold in memory for each reader. */
+async function open(storage: Storage, { key }: StoredFile): Promise<Readable> {
+  if (storage instanceof FileStorage) return createReadStream(join(storage.folder, key));
+  const folder = await mkdtemp(join(tmpdir(), 'backline-download-'));
+  const discard = (): Promise<void> => rm(folder, { recursive: true, force: true }).catch(() => {});
+  try {
+    await storage.copyTo(key, join(folder, 'file'));
+  } catch (error) {
+    await discard();
+    throw error;
+  }
+  return createReadStream(join(folder, 'file')).once('close', discard);
+}
+
+/** A page cannot read a signed link's bytes from a bucket that has no CORS rules, so these come from the gateway. */
+export function taskFileRoutes(api: Api, site: Site): void {
+  api.get(
+    '/tasks/:task/files/:name',
+    {
+      schema: {
+        tags: ['Tasks'],
+        summary: "The bytes of a task's file, with no redirection. An ad's master has its current dates",
+        params: z.object({ task: id, name: id.describe('The name of the artifact, or of a file in one') }),
+      },
+    },
+    async (request, reply) => {
+      const task = await tasksOf(site, request).get(request.params.task);
+      const file = await findFile(site.engine.db, task, request.params.name);
+      if (!file) throw new RefusedError('missing', 'This task has no such file.');
+      const bytes = await open(site.engine.storage, file);
+      return reply
+        .headers({ ...INERT, 'cache-control': 'no-store' })
+        .type(file.mediaType)
+        .send(bytes);
+    },
+  );
+}
