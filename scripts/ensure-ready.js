@@ -61,8 +61,12 @@ const builds = [
     name: 'Preparing the database',
     product: 'dist/empty-database.tar.gz',
     inputs: () =>
-      ['@electric-sql/pglite', 'bullmq']
-        .map((name) => read(join(ROOT, 'node_modules', name, 'package.json')))
+      [
+        'node_modules/@electric-sql/pglite/package.json',
+        'node_modules/bullmq/package.json',
+        'shared/database/migrations/meta/_journal.json',
+      ]
+        .map((path) => read(join(ROOT, path)))
         .join(),
     command: ['scripts/make-empty-database.js'],
   },
