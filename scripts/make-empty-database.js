@@ -13,7 +13,10 @@ await runMigrations({
       ? database.query(sql, [...values])
       : { rows: /** @type {never[]} */ ((await database.exec(sql)).at(-1)?.rows ?? []) },
 });
-await migrate(drizzle(database), { migrationsFolder: 'shared/database/migrations', migrationsTable: 'backline_migrations' });
+await migrate(drizzle(database), {
+  migrationsFolder: 'shared/database/migrations',
+  migrationsTable: 'backline_migrations',
+});
 // The templates are for making further databases, and are half of the files.
 await database.exec('UPDATE pg_database SET datistemplate = false');
 for (const name of ['template0', 'template1']) await database.exec(`DROP DATABASE ${name}`);

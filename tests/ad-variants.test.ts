@@ -109,10 +109,9 @@ describe('a DJ', () => {
     });
   });
 
-  it('that does not exist fails the task before anything is read', async () => {
-    expect(statusText(await ad.send({ ...BRIEF, dj: 'nobody' }))).toMatch(
-      /^dj: there is no DJ "nobody". Choose sunny/,
-    );
+  it('that does not exist is refused before anything is read', async () => {
+    const { error } = await ad.call('tasks/send', message([data({ ...BRIEF, dj: 'nobody' })]));
+    expect(error.message).toMatch(/^dj: names no DJ of yours. Try sunny/);
     expect(speech.requests).toEqual([]);
   });
 });

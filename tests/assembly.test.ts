@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ASPECTS, assembleVideo, FRAME_SIZES, TaskError } from '@backline/contracts';
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { checkScenes } from '../workers/render/src/video/check-scenes.ts';
 import { THUMBNAIL_BYTES } from '../workers/render/src/video/thumbnails.ts';
 import { temporaryFolder } from './support/cleanup.ts';
@@ -18,7 +18,7 @@ import {
   statedSeconds,
   stretches,
 } from './support/picture.ts';
-import { convert, FFMPEG_BUILDS, tone, wav } from './support/sound.ts';
+import { convert, describeEachBuild, tone, wav } from './support/sound.ts';
 import { stepRunner } from './support/steps.ts';
 
 const FRAME = 1 / 24;
@@ -27,7 +27,7 @@ const clips = Object.fromEntries([...CYCLE, 'black'].map((name) => [name, film(p
 const songOf = (seconds, level) => wav(tone(440, seconds, 44_100, level), 44_100);
 const hasFontFor = (code) => spawnSync('fc-list', [`:charset=${code}`]).stdout?.length > 0;
 
-describe.each(FFMPEG_BUILDS)('with %s FFmpeg', (FFMPEG_PATH) => {
+describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
   const { run, store, read } = stepRunner({ FFMPEG_PATH });
 
   /** @param shots pairs of a clip and the time at which its scene ends. */
@@ -61,7 +61,9 @@ describe.each(FFMPEG_BUILDS)('with %s FFmpeg', (FFMPEG_PATH) => {
     await expect(promise).rejects.toBeInstanceOf(TaskError);
   }
 
-  it('keeps every cut of 37 clips of 1.01 s on its frame, and ends picture and sound together', async () => {
+  it('keeps every cut of 37 clips of 1.01 s on its frame, and ends picture and sound together', {
+    tags: ['slow'],
+  }, async () => {
     const shots = Array.from({ length: 37 }, (_, i) => [clips[CYCLE[i % 3]], (i + 1) * 1.01]);
     const { mp4, cuts, measured, warnings, checks } = await assemble(shots);
     const due = shots.map((_, i) => Math.round(i * 1.01 * 24));

@@ -4,7 +4,7 @@ import { fitText } from '../workers/picture/src/cards/fit-text.ts';
 import { fontsFor } from '../workers/picture/src/cards/fonts.ts';
 import { readScene } from '../workers/picture/src/cards/read-scene.ts';
 import { plainImage } from './support/doubles/fal.ts';
-import { convert, FFMPEG_BUILDS } from './support/sound.ts';
+import { convert, describeEachBuild } from './support/sound.ts';
 import { stepRunner } from './support/steps.ts';
 
 const offline = stepRunner({});
@@ -110,7 +110,7 @@ describe('type', () => {
   });
 });
 
-describe.each(FFMPEG_BUILDS)('movement with %s FFmpeg', (FFMPEG_PATH) => {
+describeEachBuild('movement with %s FFmpeg', (FFMPEG_PATH) => {
   const steps = stepRunner({ FFMPEG_PATH });
   async function animate(still, prompt, seconds, aspect = '1:1') {
     const clip = await steps.run(makeClip, { prompt, aspect, seconds, seed: 1, image: steps.store(still) });

@@ -6,7 +6,7 @@ import { bursts, expectToMeet, levelAt, listen, mono } from './support/meter.ts'
 import {
   buzz,
   convert,
-  FFMPEG_BUILDS,
+  describeEachBuild,
   tone,
   VOICE_HERTZ,
   WORD_SECONDS,
@@ -40,7 +40,7 @@ it('the test meter reads the reference tone of EBU Tech 3341, and a peak between
   });
 });
 
-describe.each(FFMPEG_BUILDS)('with %s FFmpeg', (FFMPEG_PATH) => {
+describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
   const { run, store, read } = stepRunner({ FFMPEG_PATH });
   const takeOf = async (bytes) => (await run(importRead, { file: store(bytes, 'mine.wav') })).take;
   const bedOf = (bytes, seconds, sampleRate = 44_100) =>

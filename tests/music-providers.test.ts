@@ -13,7 +13,7 @@ import {
   sunoapiError,
   ttapiError,
 } from './support/doubles/suno.ts';
-import { convert, FFMPEG_BUILDS, tone, wav } from './support/sound.ts';
+import { convert, describeEachBuild, tone, wav } from './support/sound.ts';
 import { stepRunner } from './support/steps.ts';
 
 const doubles = {
@@ -359,7 +359,7 @@ describe.each(ALL)('%s', (name) => {
   });
 });
 
-describe.each(FFMPEG_BUILDS)('with %s FFmpeg', (FFMPEG_PATH) => {
+describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
   const steps = stepRunner({ FFMPEG_PATH });
   const bring = (bytes, seconds) => steps.run(importSong, { file: steps.store(bytes, 'mine.mp3'), seconds });
 

@@ -4,7 +4,7 @@ import { DROP, startDouble } from './support/doubles/double.ts';
 import { CLIP_SIZE, falError, plainImage, startFal } from './support/doubles/fal.ts';
 import { openAiError } from './support/doubles/openai.ts';
 import { startOpenAiImages } from './support/doubles/openai-images.ts';
-import { convert, FFMPEG_BUILDS } from './support/sound.ts';
+import { convert, describeEachBuild } from './support/sound.ts';
 import { stepRunner } from './support/steps.ts';
 
 const fal = await startFal();
@@ -42,7 +42,7 @@ const answer = (route, reply) => {
   fal.always = ({ path }) => (route.test(path) ? reply : undefined);
 };
 
-describe.each(FFMPEG_BUILDS)('with %s FFmpeg', (FFMPEG_PATH) => {
+describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
   const env = { ...fal.env, FFMPEG_PATH };
 
   it('draws with Flux, and with its edit model from references of any format', async () => {

@@ -8,7 +8,7 @@ import { describe, expect, it } from 'vitest';
 import { planFit } from '../services/ad/src/fit.ts';
 import { measure } from '../workers/render/src/measure.ts';
 import { temporaryFolder } from './support/cleanup.ts';
-import { buzz, FFMPEG_BUILDS, tone, wav, wordsOf } from './support/sound.ts';
+import { buzz, describeEachBuild, tone, wav, wordsOf } from './support/sound.ts';
 import { stepRunner } from './support/steps.ts';
 import { canValidateVast, expectValidVast, hasXmllint, vastValue } from './support/vast.ts';
 
@@ -26,7 +26,7 @@ function sndfileInfo(option, bytes) {
   return { text, ...Object.fromEntries(lines.map(([, name, value]) => [name, value.trim()])) };
 }
 
-describe.each(FFMPEG_BUILDS)('a WAV mastered with %s FFmpeg', async (FFMPEG_PATH) => {
+describeEachBuild('a WAV mastered with %s FFmpeg', async (FFMPEG_PATH) => {
   const { run, store, read } = stepRunner({ FFMPEG_PATH });
   const { take } = await run(importRead, { file: store(wav(buzz(wordsOf(10), 48_000), 48_000)) });
   const { main } = planFit(

@@ -142,7 +142,10 @@ it('collects a job that outlasted its task when the task is retried, without pay
   expect(suno.submits).toHaveLength(1);
 });
 
-it('holds no worker slot for 500 songs that wait on a slow provider', { timeout: 300_000 }, async () => {
+it('holds no worker slot for 500 songs that wait on a slow provider', {
+  tags: ['slow'],
+  timeout: 300_000,
+}, async () => {
   const oneSlot = { BACKLINE_MUSIC_CONCURRENCY: '1', BACKLINE_POLL_SECONDS: '600' };
   const { song, ad } = await serve(await freshEnvironment({ ...PROVIDERS, ...oneSlot }));
   for (let sent = 0; sent < 500; sent += 20) {

@@ -6,7 +6,7 @@ import { elevenLabsError, startElevenLabs, VOICES } from './support/doubles/elev
 import { geminiAudio, geminiError, startGemini } from './support/doubles/gemini.ts';
 import { openAiError, startOpenAiSpeech } from './support/doubles/openai.ts';
 import { bursts } from './support/meter.ts';
-import { buzz, FFMPEG_BUILDS, WORD_SECONDS, wav } from './support/sound.ts';
+import { buzz, describeEachBuild, WORD_SECONDS, wav } from './support/sound.ts';
 import { stepRunner } from './support/steps.ts';
 
 const doubles = {
@@ -34,7 +34,7 @@ async function read(env, { voice, text = TEXT, language = 'es', prepare, lastAtt
   return { ...output, audio: steps.read(output.take.file) };
 }
 
-describe.each(FFMPEG_BUILDS)('with %s FFmpeg', (FFMPEG_PATH) => {
+describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
   it.each([
     ['elevenlabs', {}],
     ['gemini', {}],

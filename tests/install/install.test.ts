@@ -51,13 +51,17 @@ async function installInProject(source, ...flags) {
   return project;
 }
 
-it('works from a fresh clone by `npm start`, and from the package that the clone packs', async () => {
+it('works from a fresh clone by `npm start`', { tags: ['slow'] }, async () => {
   const clone = temporaryFolder();
   await run(clone, 'git', 'clone', REPOSITORY, '.');
   await expectToWork(clone, 'npm', 'start', '--silent', '--');
   expect(await run(clone, 'git', 'status', '--porcelain')).toBe('?? ad/\n');
-  const tarball = (await run(clone, 'npm', 'pack', '--silent')).trim();
-  const project = await installInProject(join(clone, tarball), '--ignore-scripts');
+});
+
+it('works from the package that this checkout packs', async () => {
+  const folder = temporaryFolder();
+  const tarball = (await run(REPOSITORY, 'npm', 'pack', '--silent', '--pack-destination', folder)).trim();
+  const project = await installInProject(join(folder, tarball), '--ignore-scripts');
 
   // The exported API is typed: the manual's example compiles against the package, and a wrong field does not.
   const typeCheck = (source) => {
@@ -81,9 +85,9 @@ it('works from a fresh clone by `npm start`, and from the package that the clone
   await expectManualAgentToRun(project);
 });
 
-it('works from a git URL', () => installInProject(GIT_URL));
+it('works from a git URL', { tags: ['slow'] }, () => installInProject(GIT_URL));
 
-it('works from a git URL, installed globally', async () => {
+it('works from a git URL, installed globally', { tags: ['slow'] }, async () => {
   const prefix = temporaryFolder();
   await run(prefix, 'npm', 'install', '--global', '--install-links', '--prefix', prefix, GIT_URL);
   await expectToWork(temporaryFolder(), join(prefix, 'bin', 'backline'));

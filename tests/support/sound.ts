@@ -4,12 +4,20 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import packaged from '@ffmpeg-installer/ffmpeg';
+import { describe } from 'vitest';
 
 const hasSystemFfmpeg = spawnSync('ffmpeg', ['-version']).status === 0;
 if (process.env.CI && !hasSystemFfmpeg) throw new Error('CI must test the system FFmpeg too. Install it.');
 
 /** Values of FFMPEG_PATH for every build that this machine has. */
 export const FFMPEG_BUILDS = hasSystemFfmpeg ? ['packaged', 'ffmpeg'] : ['packaged'];
+
+/** The same tests for each build. Those for the system's are slow ones, as the servers' tests use it anyway. */
+export function describeEachBuild(title, define) {
+  for (const build of FFMPEG_BUILDS) {
+    describe(title.replace('%s', build), { tags: build === 'packaged' ? [] : ['slow'] }, () => define(build));
+  }
+}
 
 export function convert(bytes, args, extension) {
   const folder = mkdtempSync(join(tmpdir(), 'backline-sound-'));

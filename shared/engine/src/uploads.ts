@@ -83,14 +83,15 @@ function suitedInputs({ files }: Agent, upload: Upload): string[] {
   return names.length > 0 ? names : Object.keys(files);
 }
 
-/** The input that an unlabelled file must be for, if only one among these agents takes its type. */
+/** The input that an unlabelled file must be for, if these agents know only one name for its type. */
 export function soleInputFor(agents: Iterable<Agent>, upload: Upload): string | undefined {
   const type = apparentType(upload);
   if (type === undefined) return undefined;
   const takers = [...agents]
     .flatMap(({ files }) => Object.entries(files))
     .filter(([, { mediaTypes }]) => mediaTypes.some((pattern) => covers(pattern, type)));
-  return takers.length === 1 ? takers[0]?.[0] : undefined;
+  const [sole, other] = new Set(takers.map(([name]) => name));
+  return other === undefined ? sole : undefined;
 }
 
 /** The type that the sender gave, or else what the bytes or the name's ending show. */

@@ -1,6 +1,7 @@
 import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
-import { copyFile, mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, open, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { readOrCreateSecret } from '@backline/config';
 import type { Content, Storage } from './storage.ts';
 
@@ -36,6 +37,10 @@ export class FileStorage implements Storage {
 
   get(key: string): Promise<Buffer> {
     return readFile(join(this.folder, key));
+  }
+
+  async open(key: string): Promise<Readable> {
+    return (await open(join(this.folder, key))).createReadStream();
   }
 
   copyTo(key: string, path: string): Promise<void> {

@@ -69,6 +69,7 @@ export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage
       }
     },
     get: async (key) => buffer(await open(key)),
+    open,
     copyTo: async (key, path) => pipeline(await open(key), createWriteStream(path)),
     async *list(Prefix) {
       for (let Marker: string | undefined, more = true; more; ) {

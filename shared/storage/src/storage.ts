@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import type { Readable } from 'node:stream';
 import type { StoredFile } from '@backline/contracts';
 
 /** Bytes, or the path of a file that is streamed. */
@@ -8,6 +9,7 @@ export type Content = Uint8Array | { path: string };
 export interface Storage {
   put(key: string, mediaType: string, content: Content): Promise<void>;
   get(key: string): Promise<Buffer>;
+  open(key: string): Promise<Readable>;
   copyTo(key: string, path: string): Promise<void>;
   /** The keys of all the files below a folder, such as `tasks/`. */
   list(folder: string): AsyncIterable<string>;

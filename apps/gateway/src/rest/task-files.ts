@@ -1,11 +1,5 @@
-import { createReadStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import type { Readable } from 'node:stream';
 import { RefusedError, type StoredFile, type Task } from '@backline/contracts';
 import { ads, type Queries } from '@backline/database';
-import { FileStorage, type Storage } from '@backline/storage';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { tasksOf } from '../call.ts';
@@ -26,20 +20,6 @@ async function findFile(db: Queries, task: Task, name: string): Promise<StoredFi
   return ad && Object.hasOwn(ad.replaced, name) ? (ad.replaced[name] ?? undefined) : delivered;
 }
 
-/** A bucket's file goes by way of the disk, since a video is too large to hold in memory for each reader. */
-async function open(storage: Storage, { key }: StoredFile): Promise<Readable> {
-  if (storage instanceof FileStorage) return createReadStream(join(storage.folder, key));
-  const folder = await mkdtemp(join(tmpdir(), 'backline-download-'));
-  const discard = (): Promise<void> => rm(folder, { recursive: true, force: true }).catch(() => {});
-  try {
-    await storage.copyTo(key, join(folder, 'file'));
-  } catch (error) {
-    await discard();
-    throw error;
-  }
-  return createReadStream(join(folder, 'file')).once('close', discard);
-}
-
 /** A page cannot read a signed link's bytes from a bucket that has no CORS rules, so these come from the gateway. */
 export function taskFileRoutes(api: Api, site: Site): void {
   api.get(
@@ -55,7 +35,7 @@ export function taskFileRoutes(api: Api, site: Site): void {
       const task = await tasksOf(site, request).get(request.params.task);
       const file = await findFile(site.engine.db, task, request.params.name);
       if (!file) throw new RefusedError('missing', 'This task has no such file.');
-      const bytes = await open(site.engine.storage, file);
+      const bytes = await site.engine.storage.open(file.key);
       return reply
         .headers({ ...INERT, 'cache-control': 'no-store' })
         .type(file.mediaType)
