@@ -4,7 +4,7 @@ import pg from 'pg';
 import { inTemporaryFolder } from '../figures.ts';
 import { launch, type Server, serve } from '../launch.ts';
 
-type Start = () => Promise<{ url: string; remove(): Promise<void> }>;
+type Start = (options: { durable: boolean }) => Promise<{ url: string; remove(): Promise<void> }>;
 
 export interface Cluster {
   folder: string;
@@ -15,12 +15,15 @@ export interface Cluster {
   bareServer(): Promise<Server>;
 }
 
-/** A PostgreSQL and a Redis of its own, as the tests start them, and whatever servers `use` starts on them. */
+/** A PostgreSQL and a Redis of its own, both writing to disk as in a deployment, and whatever servers `use` starts on them. */
 export async function onCluster(use: (cluster: Cluster) => Promise<void>): Promise<void> {
   const servers: Record<'startPostgres' | 'startRedis', Start> = await import(
     pathToFileURL(installedFile('tests/support/servers.ts')).href
   );
-  const [postgres, redis] = await Promise.all([servers.startPostgres(), servers.startRedis()]);
+  const [postgres, redis] = await Promise.all([
+    servers.startPostgres({ durable: true }),
+    servers.startRedis({ durable: true }),
+  ]);
   const env = { DATABASE_URL: `${postgres.url}/postgres`, REDIS_URL: redis.url };
   const sql = new pg.Pool({ connectionString: env.DATABASE_URL });
   const started: Server[] = [];

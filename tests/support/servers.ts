@@ -66,7 +66,8 @@ async function launch(program, args, readyText, options) {
   return server;
 }
 
-export async function startPostgres() {
+/** It waits for the disk at each commit only if it is `durable`. */
+export async function startPostgres({ durable = false } = {}) {
   const options = { cwd: newFolder('postgres') };
   // PostgreSQL refuses to run as root.
   if (process.getuid?.() === 0) {
@@ -79,7 +80,19 @@ export async function startPostgres() {
     options,
   );
   const port = await freePort();
-  const args = ['-D', 'data', '-h', '127.0.0.1', '-p', String(port), '-k', '', '-F', '-N', '300'];
+  const args = [
+    '-D',
+    'data',
+    '-h',
+    '127.0.0.1',
+    '-p',
+    String(port),
+    '-k',
+    '',
+    '-N',
+    '300',
+    ...(durable ? [] : ['-F']),
+  ];
   const server = await launch('postgres', args, 'ready to accept connections', options);
   return { ...server, url: `postgres://backline:database-password@127.0.0.1:${port}` };
 }
