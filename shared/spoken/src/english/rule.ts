@@ -1,4 +1,4 @@
-import { wordList } from '../pattern.ts';
+import { matchesOf, wordList } from '../pattern.ts';
 
 /** Rewrites one kind of thing in a sentence as words. */
 export type Rule = (sentence: string, language: string) => string;
@@ -18,7 +18,7 @@ export function rule(find: RegExp, reading: Reading | string): Rule {
   return (sentence, language) => {
     let spoken = '';
     let position = 0;
-    for (const match of sentence.matchAll(find)) {
+    for (const match of matchesOf(sentence, find)) {
       const end = match.index + match[0].length;
       const before = sentence.slice(Math.max(0, match.index - CONTEXT_LENGTH), match.index);
       const after = sentence.slice(end, end + CONTEXT_LENGTH);

@@ -1,3 +1,4 @@
+import { matchesOf } from '../pattern.ts';
 import type { Claim, Fact, Finder } from './claim.ts';
 import { contactFinders } from './contacts.ts';
 import { numberFinders, priceFinders } from './quantities.ts';
@@ -29,7 +30,7 @@ function findClaims(text: string): Found[] {
   const found: Found[] = [];
   let unread = text;
   for (const finder of FINDERS) {
-    for (const match of unread.matchAll(finder.find)) {
+    for (const match of matchesOf(unread, finder.find)) {
       const claim = finder.claim(match);
       if (!claim) continue;
       const { 0: written, index } = match;
