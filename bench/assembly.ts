@@ -41,7 +41,7 @@ export function benchAssembly(): Promise<void> {
     );
     printFigure('one bare x264 encode (medium, CRF 21)', bare.seconds, 's');
     printFigure('ours, with sound, poster and checks', ours.seconds, 's');
-    printFigure('ratio', ours.seconds / bare.seconds, '', 1.2);
+    printFigure('ratio', ours.seconds / bare.seconds, '', 1.05);
     if (few.megabytes === undefined || ours.megabytes === undefined) return;
     printFigure('ratio of processor time', ours.cpu / bare.cpu, '');
     printFigure(`peak memory with children, ${FEW_SCENES} scenes`, few.megabytes, 'MB');

@@ -17,6 +17,12 @@ export async function secondsFor(work: () => Promise<unknown>): Promise<number> 
   return (performance.now() - start) / 1000;
 }
 
+export async function medianSecondsFor(work: () => Promise<unknown>): Promise<number> {
+  const times: number[] = [];
+  for (let round = 0; round < ROUNDS; round++) times.push(await secondsFor(work));
+  return median(times);
+}
+
 export function percentile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)] ?? Number.NaN;
 }

@@ -1,6 +1,7 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import { promisify } from 'node:util';
 import { installedFile } from '@backline/config';
 import type { Fields } from '@backline/contracts';
 import { AgentClient, type Update } from '@backline/gateway/client';
@@ -41,6 +42,18 @@ export async function launch(
 /** The built command, in a folder with no `.env`. */
 export function serve(folder: string, env: Record<string, string> = {}, ...flags: string[]): Promise<Server> {
   return launch([BACKLINE, 'serve', '--port', '0', ...flags], folder, env);
+}
+
+/** Runs Node to its end, which must be a good one. */
+export function node(args: string[], folder: string, env: Record<string, string> = {}): Promise<unknown> {
+  return promisify(execFile)(process.execPath, args, {
+    cwd: folder,
+    env: { PATH: process.env.PATH, ...env },
+  });
+}
+
+export function command(args: string[], folder: string, env: Record<string, string> = {}): Promise<unknown> {
+  return node([BACKLINE, ...args], folder, env);
 }
 
 /** Follows a task to its end, which must be a good one. @returns its id. */

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
 
 export interface Peaks {
   server: number;
@@ -41,4 +42,9 @@ export function watchMemory(pid: number): () => Peaks | undefined {
 export function cpuSeconds(pid: number): number {
   const fields = readProc(`${pid}/stat`).split(') ').at(-1)?.split(' ') ?? [];
   return fields.slice(11, 15).reduce((sum, ticks) => sum + Number(ticks), 0) / 100;
+}
+
+/** Processor time used on the whole machine, whoever's it was. */
+export function busySeconds(): number {
+  return cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys + times.irq, 0) / 1000;
 }

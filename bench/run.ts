@@ -1,17 +1,21 @@
 // `npm run bench [NAME...]`: prints the figures of docs/performance.md, each beside its aim.
 import { cpus } from 'node:os';
+import { benchColdAd, benchCrowd, benchMastering, benchWarmAd } from './ads.ts';
 import { benchAssembly } from './assembly.ts';
 import { benchChat } from './chat.ts';
-import { benchMastering } from './mastering.ts';
+import { benchRecovery } from './recovery.ts';
 import { benchAccepting } from './scale/accept.ts';
 import { benchCriticalPath } from './scale/critical-path.ts';
 import { benchReading } from './scale/reading.ts';
 import { benchStreams } from './scale/streams.ts';
-import { benchRecovery, benchWholeAd } from './server.ts';
+import { benchStart } from './start.ts';
 
 const benchmarks: Record<string, () => Promise<void>> = {
   mastering: benchMastering,
-  ad: benchWholeAd,
+  ad: benchWarmAd,
+  cold: benchColdAd,
+  crowd: benchCrowd,
+  start: benchStart,
   recovery: benchRecovery,
   assembly: benchAssembly,
   accept: benchAccepting,

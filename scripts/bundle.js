@@ -8,6 +8,7 @@ await build({
   entry: {
     backline: 'apps/cli/src/backline.ts',
     index: 'shared/contracts/src/public.ts',
+    'program-host': 'shared/media/src/programs/host.ts',
     'flite.program': 'workers/speech/src/providers/flite.program.ts',
     'card.program': 'workers/picture/src/cards/card.program.ts',
     'bed.program': 'workers/music/src/bed.program.ts',

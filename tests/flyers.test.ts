@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { openFlyer, readFlyer } from '@backline/contracts';
@@ -100,9 +100,9 @@ describe('a flyer is refused', () => {
   ])('that %s to read', async (reason, limits) => {
     const scratch = temporaryFolder();
     writeFileSync(join(scratch, 'in'), pdf([[' '.repeat(limits.seconds * 1e6)]]));
-    const order = { pdfFile: 'in', resultFile: 'out', limits: { pages: 1, characters: 1, ...limits } };
-    await offload('pdf', order, { scratch, signal: new AbortController().signal });
-    expect(JSON.parse(readFileSync(join(scratch, 'out'))).refusal).toContain(reason);
+    const order = { pdfFile: 'in', limits: { pages: 1, characters: 1, ...limits } };
+    const context = { scratch, signal: new AbortController().signal };
+    expect((await offload('pdf', order, context, { alone: true })).refusal).toContain(reason);
   });
 });
 

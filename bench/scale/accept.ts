@@ -39,6 +39,6 @@ export function benchAccepting(): Promise<void> {
     console.log(`\nAccepting ads at ${CONNECTIONS} connections, median of ${ROUNDS} rounds of ${TASKS}`);
     printFigure('one INSERT and one queue.add', rateOf(theirs), '/s');
     printFigure('ours', rateOf(ours), '/s');
-    printFigure('ratio', rateOf(ours) / rateOf(theirs), '', { least: 0.7 });
+    printFigure('ratio', rateOf(ours) / rateOf(theirs), '', { least: 1 });
   });
 }

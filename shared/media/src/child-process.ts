@@ -7,7 +7,6 @@ export interface RunOptions {
   signal: AbortSignal;
   /** The folder that relative paths in the arguments start from. */
   folder?: string;
-  input?: string;
   timeoutMs?: number;
 }
 
@@ -29,11 +28,11 @@ export class ProcessError extends Error {
   }
 }
 
-const DEFAULT_TIMEOUT_MS = 120_000;
+export const DEFAULT_TIMEOUT_MS = 120_000;
 const STDERR_LIMIT = 2_000_000;
 
 /** Each of our child processes keeps a core busy, so more of them would only use more memory. */
-const onFreeCore = pLimit(availableParallelism());
+export const onFreeCore = pLimit(availableParallelism());
 
 /** Runs a program, with no shell, once a core is free. It has exited by the time this settles. */
 export function runProcess(
@@ -42,11 +41,16 @@ export function runProcess(
   args: string[],
   options: RunOptions,
 ): Promise<Output> {
-  const { signal, folder, input, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
+  const { signal, folder, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   return onFreeCore(() => {
     signal.throwIfAborted();
     return new Promise<Output>((resolve, reject) => {
-      const child = spawn(command, args, { cwd: folder, env: childEnvironment(), windowsHide: true });
+      const child = spawn(command, args, {
+        cwd: folder,
+        env: childEnvironment(),
+        stdio: ['ignore', 'pipe', 'pipe'],
+        windowsHide: true,
+      });
       const stdout: Buffer[] = [];
       let stderr = '';
       let timedOut = false;
@@ -61,8 +65,6 @@ export function runProcess(
       child.stderr.setEncoding('utf8').on('data', (text: string) => {
         stderr = (stderr + text).slice(-STDERR_LIMIT);
       });
-      // A program that exits early breaks the pipe; its exit code tells the story.
-      child.stdin.on('error', () => {}).end(input);
       child.on('error', reject).on('close', (code, killedBy) => {
         clearTimeout(timer);
         signal.removeEventListener('abort', kill);
@@ -87,6 +89,6 @@ function wasOwnExit(code: number | null): boolean {
   return code !== null && code !== 255;
 }
 
-function lastLines(text: string): string {
+export function lastLines(text: string): string {
   return text.trim().split('\n').slice(-3).join(' ').slice(-400);
 }

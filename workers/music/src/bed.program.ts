@@ -1,11 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import type { Tone } from '@backline/contracts';
-import { runProgram } from '@backline/media/program';
 import { encodeWav } from '@backline/media/wav';
 import { composeBed } from './composer/compose-bed.ts';
 import { synthesise } from './composer/synthesise.ts';
 
-export interface BedOrder {
+interface BedOrder {
   tone: Tone;
   seconds: number;
   seed: number;
@@ -13,7 +12,7 @@ export interface BedOrder {
   wavFile: string;
 }
 
-await runProgram(async ({ sampleRate, wavFile, ...brief }: BedOrder) => {
+export default async function renderBed({ sampleRate, wavFile, ...brief }: BedOrder): Promise<void> {
   const channels = await synthesise(composeBed(brief), sampleRate);
   await writeFile(wavFile, encodeWav({ channels, sampleRate }));
-});
+}

@@ -1,24 +1,16 @@
-import { readFile, writeFile } from 'node:fs/promises';
-import { runProgram } from '@backline/media/program';
+import { readFile } from 'node:fs/promises';
 import { viewAs } from '@backline/media/wav';
 import { bandsOf } from './listening/bands.ts';
 import { type Beats, findBeats } from './listening/beats.ts';
 import { findChanges } from './listening/changes.ts';
 
-export interface ListenOrder {
-  /** Mono 32-bit floats at `LISTENING_RATE`. */
-  samplesFile: string;
-  /** Where to write what was `Heard`, as JSON. */
-  reportFile: string;
-}
-
-export interface Heard extends Beats {
+interface Heard extends Beats {
   changes: number[];
 }
 
-await runProgram(async ({ samplesFile, reportFile }: ListenOrder) => {
+/** @param samplesFile mono 32-bit floats at `LISTENING_RATE`. */
+export default async function listen(samplesFile: string): Promise<Heard> {
   const bands = bandsOf(viewAs(Float32Array, await readFile(samplesFile)));
   const { tempo, beats } = findBeats(bands);
-  const heard: Heard = { tempo, beats, changes: findChanges(bands, beats) };
-  await writeFile(reportFile, JSON.stringify(heard));
-});
+  return { tempo, beats, changes: findChanges(bands, beats) };
+}

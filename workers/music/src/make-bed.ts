@@ -5,10 +5,11 @@ import type { Chain, MusicSettings } from '@backline/config';
 import type { composeBed, StepContext, StepInput, StepOutput, Tone } from '@backline/contracts';
 import { type Ffmpeg, offload } from '@backline/media';
 import { withFallback } from '@backline/providers';
-import type { BedOrder } from './bed.program.ts';
+import type renderBed from './bed.program.ts';
 import { type FittedMusic, fitMusic } from './fit-music.ts';
 import { musicProvider, type RemoteMusic } from './providers/index.ts';
 import { collectUsable } from './recordings.ts';
+import { tunedTo } from './tuning.ts';
 
 type Brief = StepInput<typeof composeBed>;
 
@@ -40,8 +41,8 @@ export async function produceBed(
 
 async function offlineBed({ seed, tags, ...brief }: Brief, context: StepContext): Promise<FittedMusic> {
   const number = createHash('sha256').update(seed).digest().readUInt32LE();
-  const order: BedOrder = { ...brief, seed: number, wavFile: 'bed.wav' };
-  await offload('bed', order, context);
+  const order = { ...brief, seed: number, wavFile: 'bed.wav' };
+  await offload<typeof renderBed>('bed', order, context, tunedTo(brief.sampleRate));
   return { wav: await readFile(join(context.scratch, order.wavFile)), warnings: [] };
 }
 

@@ -1,8 +1,8 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MAX_TRACK_SECONDS, type StepContext, type Track } from '@backline/contracts';
 import { decodeAudio, type Ffmpeg, NotAudioError, offload, peakOf, toGain } from '@backline/media';
-import type { Heard, ListenOrder } from './listen.program.ts';
+import type listen from './listen.program.ts';
 import { LISTENING_RATE } from './listening/bands.ts';
 import type { Timing } from './providers/music-provider.ts';
 import { sectionsFrom } from './sections.ts';
@@ -43,11 +43,9 @@ export async function measureTrack(
   { marks, lines }: Timing,
   context: StepContext,
 ): Promise<Omit<Track, 'file'>> {
-  const order: ListenOrder = { samplesFile: 'samples.f32', reportFile: 'heard.json' };
-  await writeFile(join(context.scratch, order.samplesFile), samples);
-  await offload('listen', order, context);
-  const report = await readFile(join(context.scratch, order.reportFile), 'utf8');
-  const { tempo, beats, changes } = JSON.parse(report) as Heard;
+  const file = 'samples.f32';
+  await writeFile(join(context.scratch, file), samples);
+  const { tempo, beats, changes } = await offload<typeof listen>('listen', file, context);
 
   const seconds = secondsOf(samples);
   const parts = [0, ...changes].map((start, index) => ({ name: `Part ${index + 1}`, start }));

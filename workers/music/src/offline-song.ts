@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import type { makeSong, StepContext, StepInput } from '@backline/contracts';
 import { offload } from '@backline/media';
 import { composeSong, type Song } from './composer/song/compose-song.ts';
-import type { SongOrder } from './song.program.ts';
+import type renderSong from './song.program.ts';
+import { tunedTo } from './tuning.ts';
 
 const SAMPLE_RATE = 44_100;
 
@@ -24,6 +25,11 @@ export async function composeOfflineSong(
     .readUInt32LE();
   const { score, ...song } = composeSong({ tags, lyrics, seconds, seed });
   const wavPath = resolve(context.scratch, 'song.wav');
-  await offload<SongOrder>('song', { score, sampleRate: SAMPLE_RATE, wavFile: wavPath }, context);
+  await offload<typeof renderSong>(
+    'song',
+    { score, sampleRate: SAMPLE_RATE, wavFile: wavPath },
+    context,
+    tunedTo(SAMPLE_RATE),
+  );
   return { wavPath, tempo: score.bpm, ...song };
 }

@@ -1,18 +1,17 @@
 import { writeFile } from 'node:fs/promises';
-import { runProgram } from '@backline/media/program';
 import { encodeWav } from '@backline/media/wav';
 import type { Score } from './composer/score.ts';
 import { master } from './composer/sound/master.ts';
 import { synthesise } from './composer/synthesise.ts';
 
-export interface SongOrder {
+interface SongOrder {
   score: Score;
   sampleRate: number;
   wavFile: string;
 }
 
-await runProgram(async ({ score, sampleRate, wavFile }: SongOrder) => {
+export default async function renderSong({ score, sampleRate, wavFile }: SongOrder): Promise<void> {
   const channels = await synthesise(score, sampleRate);
   master(channels, sampleRate);
   await writeFile(wavFile, encodeWav({ channels, sampleRate }));
-});
+}

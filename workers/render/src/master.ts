@@ -16,7 +16,7 @@ import { type Ffmpeg, offload } from '@backline/media';
 import { type Aim, correctedAim, firstAim } from './aim.ts';
 import { checksOf } from './checks.ts';
 import { measure } from './measure.ts';
-import type { MixOrder } from './mix.program.ts';
+import type mixDown from './mix.program.ts';
 import { prepareTracks } from './prepare-tracks.ts';
 
 type Order = StepInput<typeof masterAd>;
@@ -37,7 +37,7 @@ export async function master(
 
   let aim = firstAim(profile);
   for (let round = 1; ; round++) {
-    await offload<MixOrder>('mix', { ...tracks, target: aim, wavFile: WAV }, context);
+    await offload<typeof mixDown>('mix', { ...tracks, target: aim, wavFile: WAV }, context);
     const [wav, mp3] = await Promise.all([
       measure(ffmpeg, WAV, run),
       ffmpeg.run(mp3Arguments(order, aim), run).then(() => measure(ffmpeg, MP3, run)),

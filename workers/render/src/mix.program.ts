@@ -1,6 +1,5 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import type { Span } from '@backline/contracts';
-import { runProgram } from '@backline/media/program';
 import { decodeFloats, decodeOwnWav, encodeWav } from '@backline/media/wav';
 import { conform, type Target } from './dsp/conform.ts';
 import { mix, type Voice } from './dsp/mix.ts';
@@ -25,7 +24,15 @@ async function load({ file, ...span }: VoiceTrack): Promise<Voice> {
   return { samples, ...span };
 }
 
-await runProgram(async ({ seconds, sampleRate, main, legal, bedFile, target, wavFile }: MixOrder) => {
+export default async function mixDown({
+  seconds,
+  sampleRate,
+  main,
+  legal,
+  bedFile,
+  target,
+  wavFile,
+}: MixOrder): Promise<void> {
   const audio = mix({
     seconds,
     sampleRate,
@@ -35,4 +42,4 @@ await runProgram(async ({ seconds, sampleRate, main, legal, bedFile, target, wav
   });
   conform(audio, target);
   await writeFile(wavFile, encodeWav(audio));
-});
+}

@@ -1,14 +1,12 @@
 import { writeFile } from 'node:fs/promises';
-import { runProgram } from '@backline/media/program';
 import { type CardBrief, drawCard } from './draw-card.ts';
 
-export interface CardOrder extends CardBrief {
-  pngFile: string;
-  warningsFile: string;
-}
-
-await runProgram(async ({ pngFile, warningsFile, ...brief }: CardOrder) => {
+/** @returns warnings. */
+export default async function saveCard({
+  pngFile,
+  ...brief
+}: CardBrief & { pngFile: string }): Promise<string[]> {
   const { png, warnings } = drawCard(brief);
   await writeFile(pngFile, png);
-  await writeFile(warningsFile, JSON.stringify(warnings));
-});
+  return warnings;
+}

@@ -1,8 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { FRAME_SIZES } from '@backline/contracts';
 import { type Ffmpeg, offload } from '@backline/media';
-import type { CardOrder } from '../cards/card.program.ts';
+import type saveCard from '../cards/card.program.ts';
 import { moveOver } from '../movement.ts';
 import type { Animator, Painter } from './picture-provider.ts';
 
@@ -11,12 +10,9 @@ export function offlinePainter(): Painter {
     name: 'offline',
     async paint({ prompt, aspect, card, seed }, _references, context) {
       const size = FRAME_SIZES[aspect];
-      const files = { pngFile: 'card.png', warningsFile: 'warnings.json' };
-      await offload<CardOrder>('card', { prompt, card, seed, ...size, ...files }, context);
-      const warnings: string[] = JSON.parse(
-        await readFile(join(context.scratch, files.warningsFile), 'utf8'),
-      );
-      const path = join(context.scratch, files.pngFile);
+      const path = join(context.scratch, 'card.png');
+      const order = { prompt, card, seed, ...size, pngFile: path };
+      const warnings = await offload<typeof saveCard>('card', order, context);
       return { file: await context.storeFile('image.png', 'image/png', { path }), ...size, warnings };
     },
   };

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { offload } from '@backline/media';
 import { isEnglish } from '@backline/spoken';
 import anyAscii from 'any-ascii';
-import type { FliteOrder } from './flite.program.ts';
+import type runFlite from './flite.program.ts';
 import { findVoice, type SpeechProvider, type Voice } from './speech-provider.ts';
 
 const VOICES: Voice[] = [
@@ -36,9 +36,9 @@ export const flite: SpeechProvider = {
   },
 
   async speak({ text, voice }, context) {
-    const order: FliteOrder = { voice, textFile: 'text.txt', wavFile: 'speech.wav' };
+    const order = { voice, textFile: 'text.txt', wavFile: 'speech.wav' };
     await writeFile(join(context.scratch, order.textFile), `${foldToAscii(text)}\n`);
-    await offload('flite', order, context);
+    await offload<typeof runFlite>('flite', order, context);
     return readFile(join(context.scratch, order.wavFile));
   },
 };

@@ -1,4 +1,4 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
   type OpenedFlyer,
@@ -8,7 +8,8 @@ import {
   TaskError,
 } from '@backline/contracts';
 import { offload } from '@backline/media';
-import type { PdfOrder, PdfResult } from './pdf/order.ts';
+import type { PdfOrder } from './pdf/order.ts';
+import type readWithinLimits from './pdf/pdf.program.ts';
 
 const MAX_BYTES = 20_000_000;
 const LIMITS = { pages: 8, characters: 20_000, seconds: 30, megabytes: 768 };
@@ -26,10 +27,9 @@ export async function open(file: StoredFile, context: StepContext): Promise<Open
   if (mediaType !== 'application/pdf')
     return { pages: 1, passages: [], pictured: [{ page: 1, file: whole }] };
 
-  const order: PdfOrder = { pdfFile: 'flyer.pdf', resultFile: 'result.json', limits: LIMITS };
+  const order: PdfOrder = { pdfFile: 'flyer.pdf', limits: LIMITS };
   await writeFile(join(context.scratch, order.pdfFile), bytes);
-  await offload('pdf', order, context);
-  const result: PdfResult = JSON.parse(await readFile(join(context.scratch, order.resultFile), 'utf8'));
+  const result = await offload<typeof readWithinLimits>('pdf', order, context, { alone: true });
   if ('refusal' in result) throw refuse(result.refusal);
 
   const pictured = await Promise.all(

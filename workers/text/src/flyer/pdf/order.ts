@@ -2,7 +2,6 @@ import type { FlyerPassage } from '@backline/contracts';
 
 export interface PdfOrder {
   pdfFile: string;
-  resultFile: string;
   limits: { pages: number; characters: number; seconds: number; megabytes: number };
 }
 

@@ -1,6 +1,4 @@
-import { writeFileSync } from 'node:fs';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
-import { runProgram } from '@backline/media/program';
 import type { PdfOrder, PdfResult } from './order.ts';
 import { readPdf } from './read-pdf.ts';
 
@@ -9,9 +7,10 @@ const SIMPLIFY = 'Export a simpler PDF, or send an image of the flyer.';
 
 /**
  * A small file can unpack to gigabytes, in one synchronous call and outside the JavaScript heap. So a
- * second thread parses, while this one watches the clock and the memory of the whole process.
+ * second thread parses, while this one watches the clock and the memory of the whole process. It must
+ * run `alone`, since only the end of the process stops the parser.
  */
-function readWithinLimits(order: PdfOrder): Promise<PdfResult> {
+export default function readWithinLimits(order: PdfOrder): Promise<PdfResult> {
   const { seconds, megabytes } = order.limits;
   const tooBig = { refusal: `needs over ${megabytes} MB of memory to read. ${SIMPLIFY}` };
   return new Promise((resolve, reject) => {
@@ -29,13 +28,7 @@ function readWithinLimits(order: PdfOrder): Promise<PdfResult> {
   });
 }
 
-if (isMainThread) {
-  await runProgram(async (order: PdfOrder) => {
-    writeFileSync(order.resultFile, JSON.stringify(await readWithinLimits(order)));
-    // The other thread may still be at work.
-    process.exit();
-  });
-} else {
+if (!isMainThread) {
   // PDF.js leaves promises of its own unhandled when a file is damaged, beside the one that reports it.
   process.on('unhandledRejection', () => {});
   parentPort?.postMessage(await readPdf(workerData));

@@ -10,24 +10,40 @@ type Order = StepInput<typeof masterAd>;
 const config = parseConfig({});
 const signal = new AbortController().signal;
 
-/** Our mastering step against the usual FFmpeg recipe, turn about, on the same voices and bed. */
-export async function benchMastering(): Promise<void> {
-  const builds = [new Ffmpeg(undefined), new Ffmpeg('packaged')];
-  for (const ffmpeg of (await builds[0]?.build())?.source === 'packaged' ? builds.slice(1) : builds) {
+export interface Contest {
+  folder: string;
+  /** The variables that make a Backline process use the same FFmpeg as the baseline. */
+  env: Record<string, string>;
+  run: RunStep;
+  order: Order;
+  /** Times `work` and the baseline turn about, and prints both. */
+  race(name: string, aim: number, work: () => Promise<unknown>): Promise<void>;
+}
+
+/** The baseline of everything about ads: a ducked mix, two passes of `loudnorm` and an MP3, on each FFmpeg. */
+export async function againstUsualRecipe(
+  title: string,
+  use: (contest: Contest) => Promise<void>,
+): Promise<void> {
+  const hasOwn = (await new Ffmpeg(undefined).build()).source === 'system';
+  for (const FFMPEG_PATH of hasOwn ? ['ffmpeg', 'packaged'] : ['packaged']) {
+    const ffmpeg = new Ffmpeg(FFMPEG_PATH);
     await inTemporaryFolder(async (folder) => {
       const run = stepsIn(folder, ffmpeg);
       const order = await orderOfAnAd(run);
-      const ours: number[] = [];
-      const usual: number[] = [];
-      for (let round = 0; round < ROUNDS; round++) {
-        ours.push(await secondsFor(() => run(masterAd, order)));
-        usual.push(await secondsFor(() => usualRecipe(ffmpeg, order, folder)));
+      async function race(name: string, aim: number, work: () => Promise<unknown>): Promise<void> {
+        const ours: number[] = [];
+        const usual: number[] = [];
+        for (let round = 0; round < ROUNDS; round++) {
+          ours.push(await secondsFor(work));
+          usual.push(await secondsFor(() => usualRecipe(ffmpeg, order, folder)));
+        }
+        printFigure('mix + two-pass loudnorm + MP3', median(usual), 's');
+        printFigure(name, median(ours), 's');
+        printFigure('ratio', median(ours) / median(usual), '', aim);
       }
-      const { source, version } = await ffmpeg.build();
-      console.log(`\nMastering a 30 s ad on the ${source} FFmpeg (${version}), median of ${ROUNDS}`);
-      printFigure('mix + two-pass loudnorm + MP3', median(usual), 's');
-      printFigure('ours, with both files decoded and checked', median(ours), 's');
-      printFigure('ratio', median(ours) / median(usual), '', 0.5);
+      console.log(`\n${title}, on FFmpeg ${(await ffmpeg.build()).version}, median of ${ROUNDS}`);
+      await use({ folder, env: { FFMPEG_PATH }, run, order, race });
     });
   }
 }
