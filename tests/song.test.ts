@@ -73,6 +73,14 @@ describe('with providers', async () => {
     expect(JSON.stringify(task)).not.toContain(suno.url);
   });
 
+  it('has the model write a title that a revision empties', async () => {
+    const { id } = await song.send(WORDS);
+    expect(reportOf(await song.send({ revise: id, title: '' }))).toMatchObject({
+      title: 'title',
+      lyrics: LYRICS,
+    });
+  });
+
   it('makes an instrumental of the length that its text asks for', async () => {
     const task = await song.result('tasks/send', message([text('a 12 second instrumental jazz tune')]));
     expect(reportOf(task)).toMatchObject({ lyrics: '', sung: false });

@@ -82,6 +82,18 @@ describe('ordering', () => {
     expect(stdout).toMatch(/Spring.*\nstatus +completed/);
   });
 
+  it('removes a title, a voice, a tone or a date that a revision gives as empty text', async () => {
+    const given = { name: 'Spring', voice: 'nova', tone: 'calm', language: 'en-GB', end_date: day(1) };
+    const first = await user.made({ ...BRIEF, ...given, start_date: day(0) });
+    const emptied = Object.fromEntries(Object.keys(given).map((name) => [name, '']));
+    expect(await user.made({ revise: first.ad_id, ...emptied })).toMatchObject({
+      ad_name: 'Acme ad',
+      start_date: day(0),
+      end_date: null,
+      report: { voice: 'alloy', tone: 'friendly', language: 'en', endDate: null },
+    });
+  });
+
   it('takes a form with a recording', async () => {
     const form = formOf(
       { business: 'Acme', duration: '0:06', music: 'none', legal: '' },

@@ -6,20 +6,16 @@ import {
   MAX_PROFILES,
   sketchAudience,
   textField,
+  wholeNumberField,
 } from '@backline/contracts';
 import { z } from 'zod';
 import { describeAudience } from './answer.ts';
 
-const COUNT_RULE = `must be a whole number from 1 to ${MAX_PROFILES}.`;
 const GREETING = /^(?:hi|hello|hey|help|thanks|thank you)(?: there)?\W*$/i;
 
 export const audienceInput = z.object({
   idea: textField(6000).optional().describe('The business: what it sells, and where'),
-  count: z.coerce
-    .number(COUNT_RULE)
-    .int(COUNT_RULE)
-    .min(1, COUNT_RULE)
-    .max(MAX_PROFILES, COUNT_RULE)
+  count: wholeNumberField({ min: 1, max: MAX_PROFILES })
     .default(MAX_PROFILES)
     .describe('The most profiles to give'),
 });

@@ -2,6 +2,7 @@ import {
   aspectField,
   flagField,
   lettersIn,
+  optional,
   SONG_SECONDS,
   secondsField,
   songFields,
@@ -13,14 +14,19 @@ import { z } from 'zod';
 const SCENES_RULE = 'must map scene numbers to new prompts, like {"7": "a red train in the snow"}.';
 const COST_RULE = 'must be an amount in dollars, such as 2.50.';
 
+const dollarsField = z.preprocess(
+  (value) => (typeof value === 'string' ? Number(value.replace(/^\$/, '') || Number.NaN) : value),
+  z.number(COST_RULE).min(0, COST_RULE),
+);
+
 export const videoInput = z.object({
   ...songFields,
   lyrics: textField(20_000)
     .optional()
     .describe('The lyrics, kept as typed. With your own song, they may be LRC'),
-  duration: secondsField(SONG_SECONDS)
-    .optional()
-    .describe('The length in seconds: by default 60, or the whole of your own song'),
+  duration: optional(secondsField(SONG_SECONDS)).describe(
+    'The length in seconds: by default 60, or the whole of your own song',
+  ),
   aspect: aspectField.default('16:9').describe('16:9, 9:16 or 1:1'),
   burnCaptions: flagField.default(false).describe('Burn the captions into the picture'),
   scenes: z
@@ -34,13 +40,8 @@ export const videoInput = z.object({
     )
     .default({})
     .describe('New prompts for scenes, by number'),
-  maxCost: z
-    .preprocess(
-      (value) => (typeof value === 'string' ? Number(value.replace(/^\$/, '') || Number.NaN) : value),
-      z.number(COST_RULE).min(0, COST_RULE),
-    )
-    .optional()
-    .describe('Ask before going past this estimate, in dollars'),
+  // Empty text is refused here, or a script's unset variable would lift the limit.
+  maxCost: dollarsField.optional().describe('Ask before going past this estimate, in dollars'),
   approve: flagField.default(false).describe('Show the storyboard and ask before filming'),
   approved: flagField.optional().describe('The answer to that question'),
   approvedSong: flagField.optional().describe('The answer, if the song and script alone are past maxCost'),

@@ -15,6 +15,7 @@ import {
   secondsField,
   type TaskContext,
   textField,
+  wholeNumberField,
 } from '@backline/contracts';
 import { z } from 'zod';
 
@@ -31,10 +32,7 @@ const visualInput = z.object({
     .describe("Reference pictures, of which the first four are used. One alone is a clip's first frame"),
   duration: secondsField({ min: 0.1, max: 15 }).default(5).describe("A clip's length, in seconds"),
   aspect: aspectField.default('16:9').describe('16:9, 9:16 or 1:1'),
-  seed: z
-    .int()
-    .min(0)
-    .max(2 ** 31 - 1)
+  seed: wholeNumberField({ min: 0, max: 2 ** 31 - 1 })
     .default(0)
     .describe('Another seed gives another picture'),
   card: card.optional().describe('The text and palette of an offline card'),

@@ -6,6 +6,7 @@ import {
   dj,
   flagField,
   lineField,
+  optional,
   PROFILE_NAMES,
   secondsField,
   TONES,
@@ -58,6 +59,16 @@ const cutsField = z.preprocess(
     .max(MAX_CUTS, `may hold ${MAX_CUTS} lengths at most.`),
 );
 
+const toneField = choiceField(
+  z.enum(TONES, `must be one of: ${TONES.join(', ')}.`),
+  (word) => TONE_WORDS.get(word) ?? word,
+);
+
+const languageField = z
+  .string('must be text.')
+  .trim()
+  .regex(/^[a-z]{2,3}(-[a-z\d]{2,8}){0,3}$/i, 'must be a language tag such as en, en-GB or es.');
+
 const djField = z.union([textField(80), dj], {
   // Both alternatives fail, and the one of the right type has the useful reason.
   error: ({ input, errors }) => {
@@ -75,7 +86,7 @@ export const checkDates = z.refine<{ startDate?: string; endDate?: string }>(
 /** Business and copy are optional here: a flyer may give them, and the agent asks for whichever is missing. */
 export const adInput = z
   .object({
-    name: lineField(MAX_CHARACTERS.name).optional().describe('A title for the ad, which is not spoken'),
+    name: optional(lineField(MAX_CHARACTERS.name)).describe('A title for the ad, which is not spoken'),
     business: lineField(MAX_CHARACTERS.name)
       .refine(hasWords, NO_WORDS)
       .optional()
@@ -94,20 +105,15 @@ export const adInput = z
     cuts: cutsField
       .optional()
       .describe(`Up to ${MAX_CUTS} lengths to make in place of one, such as 15,30,60`),
-    tone: choiceField(
-      z.enum(TONES, `must be one of: ${TONES.join(', ')}.`),
-      (word) => TONE_WORDS.get(word) ?? word,
-    )
-      .optional()
-      .describe(
-        `Steers wording, delivery and music: ${TONES.join(', ')}. By default the audience's, or friendly`,
-      ),
+    tone: optional(toneField).describe(
+      `Steers wording, delivery and music: ${TONES.join(', ')}. By default the audience's, or friendly`,
+    ),
     audience: audienceField
       .optional()
       .describe(
         'A profile from the audience agent, which steers the wording, and the tone, voice and music unless those are given',
       ),
-    voice: lineField(MAX_CHARACTERS.name).optional().describe('A name or id from `backline voices`'),
+    voice: optional(lineField(MAX_CHARACTERS.name)).describe('A name or id from `backline voices`'),
     dj: djField
       .optional()
       .describe(
@@ -121,12 +127,7 @@ export const adInput = z
       .default('streaming')
       .describe(`The delivery specification: ${PROFILE_NAMES.join(', ')}`),
     verbatim: flagField.default(false).describe('Read the copy exactly as given'),
-    language: z
-      .string('must be text.')
-      .trim()
-      .regex(/^[a-z]{2,3}(-[a-z\d]{2,8}){0,3}$/i, 'must be a language tag such as en, en-GB or es.')
-      .optional()
-      .describe('A tag such as en, en-GB or es; detected if left out'),
+    language: optional(languageField).describe('A tag such as en, en-GB or es; detected if left out'),
     pronunciations: z
       .record(lineField(80), lineField(200), 'must map each word to how it is said, like {"Nguyen": "Win"}.')
       .refine(
@@ -135,8 +136,8 @@ export const adInput = z
       )
       .optional()
       .describe('How to say unusual words'),
-    startDate: dateField.optional().describe('The first day on air, such as 2027-03-01'),
-    endDate: dateField.optional().describe('The last day on air'),
+    startDate: optional(dateField).describe('The first day on air, such as 2027-03-01'),
+    endDate: optional(dateField).describe('The last day on air'),
     networkActive: flagField.optional().describe('Put the ad in the network feed between those days'),
   })
   .check(checkDates);

@@ -1,4 +1,4 @@
-import { lineField } from '@backline/contracts';
+import { lineField, wholeNumberField } from '@backline/contracts';
 import type { Page, PageWanted } from '@backline/database';
 import { z } from 'zod';
 import { id } from '../dialects/common/params.ts';
@@ -37,9 +37,7 @@ export const failure = z
   })
   .meta({ id: 'Failure', description: 'The cause, and the remedy' });
 
-const LIMIT_RULE = 'must be a whole number from 1 to 1000.';
-
-export const limit = z.coerce.number(LIMIT_RULE).int(LIMIT_RULE).min(1, LIMIT_RULE).max(1000, LIMIT_RULE);
+export const limit = wholeNumberField({ min: 1, max: 1000 });
 
 export const paging = z.object({
   limit: limit.default(50),

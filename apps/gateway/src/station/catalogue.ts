@@ -1,6 +1,5 @@
 import { type Caller, reachableBy } from '@backline/accounts';
 import {
-  dateField,
   type Fields,
   flagField,
   RefusedError,
@@ -21,7 +20,6 @@ import {
 } from '@backline/database';
 import { loadSnapshots } from '@backline/engine';
 import { and, eq, gte, isNull, lte, or, type SQL } from 'drizzle-orm';
-import { z } from 'zod';
 
 export const AD_AGENT = 'ad';
 
@@ -45,15 +43,10 @@ export interface Cut {
 
 export type Schedule = Pick<AdRow, 'startDate' | 'endDate' | 'networkActive'>;
 
-const schedule = z.object({
-  startDate: dateField.nullable().default(null),
-  endDate: dateField.nullable().default(null),
-  networkActive: flagField.default(false),
-});
-
 /** From input that the agent's own schema has passed. */
-export function scheduleIn(fields: Fields): Schedule {
-  return schedule.parse(fields);
+export function scheduleIn({ startDate, endDate, networkActive = false }: Fields): Schedule {
+  const day = (given: unknown): string | null => (given ? String(given) : null);
+  return { startDate: day(startDate), endDate: day(endDate), networkActive: flagField.parse(networkActive) };
 }
 
 async function readAds(db: Queries, matching: SQL | undefined, page: PageWanted): Promise<Page<Ad>> {

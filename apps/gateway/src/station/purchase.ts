@@ -1,10 +1,16 @@
 import { buyOnAccount, inCredits } from '@backline/accounts';
 import { MAX_CREDITS } from '@backline/config';
-import { type Artifact, dataArtifact, InputError, RefusedError } from '@backline/contracts';
+import {
+  type Artifact,
+  dataArtifact,
+  InputError,
+  optional,
+  RefusedError,
+  wholeNumberField,
+} from '@backline/contracts';
 import type { PurchaseRow, Queries } from '@backline/database';
 import { digestOf, type Errand } from '@backline/engine';
 import { z } from 'zod';
-import { optional } from '../dialects/common/params.ts';
 import { parseParams } from '../method.ts';
 import type { Customer, DeskSkill } from './errands.ts';
 
@@ -23,8 +29,7 @@ const EXTENSIONS = ['tree/v0.1', 'v1'].map((path) => ({
 }));
 
 const names = optional(z.array(z.string().max(300)).max(100));
-const COUNT_RULE = `must be a whole number from 1 to ${MAX_CREDITS}.`;
-const count = z.coerce.number(COUNT_RULE).int(COUNT_RULE).min(1, COUNT_RULE).max(MAX_CREDITS, COUNT_RULE);
+const count = wholeNumberField({ min: 1, max: MAX_CREDITS });
 
 const mandate = z.object(
   {

@@ -60,7 +60,7 @@ export function summariseAd(ad: Ad): z.output<typeof adSummary> {
     job_id: row.key,
     task_id: row.id,
     business_id: isUuid(row.owner) ? row.owner : null,
-    ad_name: typeof name === 'string' ? name : null,
+    ad_name: typeof name === 'string' && name ? name : null,
     business_name: typeof business === 'string' ? business : null,
     status: row.state,
     message: task.status.text ?? null,

@@ -45,13 +45,7 @@ export function BriefForm({ product, revised }: { product: Product; revised?: Wo
 
   function controlFor(spec: FieldSpec): ReactNode {
     const { name } = spec;
-    const refusal = problems.find(({ field }) => field.split('.')[0] === name)?.problem;
-    // The server's advice, to leave it out, would keep the earlier value.
-    const isEmptied = revised && before[name] && !values[name];
-    const problem =
-      refusal && isEmptied
-        ? 'cannot be emptied in a revision. Give another, or start afresh in Create.'
-        : refusal;
+    const problem = problems.find(({ field }) => field.split('.')[0] === name)?.problem;
     if (spec.control === 'file') {
       const { [name]: file, ...others } = files;
       return (

@@ -32,7 +32,7 @@ export interface Product {
   examples: Examples;
 }
 
-const AD_DEFAULTS = { tone: 'friendly', profile: 'streaming' };
+const AD_DEFAULTS = { profile: 'streaming' };
 
 export const PRODUCTS: Product[] = [
   {

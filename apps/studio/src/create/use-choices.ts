@@ -14,8 +14,10 @@ export function useChoices(list: ChoiceList): Choices {
   const voices = useResource<VoiceList>(list === 'voices' ? '/voices' : undefined);
   const djs = useResource<{ djs: DjBody[] }>(list === 'djs' ? '/dj/list?limit=200' : undefined);
   switch (list) {
-    case 'tones':
-      return { options: tones.map((tone) => [tone, headingOf(tone)]) };
+    case 'tones': {
+      const listed: Choices['options'] = tones.map((tone) => [tone, headingOf(tone)]);
+      return { options: [['', "The audience's, or friendly"], ...listed] };
+    }
     case 'profiles':
       return {
         options: profiles.map(({ name, lufs, true_peak_dbtp: peak }) => [

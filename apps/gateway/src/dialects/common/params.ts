@@ -1,14 +1,6 @@
+import { optional } from '@backline/contracts';
 import type { Upload } from '@backline/engine';
 import { z } from 'zod';
-
-/** Many clients write null, and protobuf an empty string, for what they leave out. */
-export function optional<Schema extends z.ZodType>(
-  schema: Schema,
-): z.ZodOptional<z.ZodType<z.output<Schema> | undefined>> {
-  return z
-    .preprocess((value) => (value === null || value === '' ? undefined : value), schema.optional())
-    .optional();
-}
 
 const ID_RULE = 'must be text of 1 to 200 printable characters.';
 export const id = z.string(ID_RULE).regex(/^[^\p{Cc}\p{Cs}]{1,200}$/u, ID_RULE);

@@ -1,6 +1,6 @@
-import { TASK_STATES } from '@backline/contracts';
+import { optional, TASK_STATES } from '@backline/contracts';
 import { z } from 'zod';
-import { headerValue, id, metadata, optional, parts } from '../common/params.ts';
+import { headerValue, id, metadata, parts } from '../common/params.ts';
 import { part } from '../v0.1/params.ts';
 
 /** Unknown types are kept and match nothing: their own clients ask for some that were never sent. */

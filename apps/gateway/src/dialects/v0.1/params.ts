@@ -1,17 +1,7 @@
-import type { Part } from '@backline/contracts';
+import { optional, type Part } from '@backline/contracts';
 import type { Upload } from '@backline/engine';
 import { z } from 'zod';
-import {
-  fields,
-  file,
-  id,
-  idParams,
-  metadata,
-  optional,
-  parts,
-  pushConfig,
-  queryParams,
-} from '../common/params.ts';
+import { fields, file, id, idParams, metadata, parts, pushConfig, queryParams } from '../common/params.ts';
 
 export const part: z.ZodType<Part<Upload>> = z.discriminatedUnion(
   'type',

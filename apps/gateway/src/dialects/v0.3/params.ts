@@ -1,5 +1,6 @@
+import { optional } from '@backline/contracts';
 import { z } from 'zod';
-import { historyLength, id, idParams, metadata, optional, parts, pushConfig } from '../common/params.ts';
+import { historyLength, id, idParams, metadata, parts, pushConfig } from '../common/params.ts';
 import { part as partOf01 } from '../v0.1/params.ts';
 
 /** A part differs from 0.1's only in the name of its tag, and early 0.2 clients kept the old name. */

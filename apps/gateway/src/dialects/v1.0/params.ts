@@ -1,5 +1,5 @@
 import { TaskState as WireState } from '@a2a-js/sdk';
-import type { Part } from '@backline/contracts';
+import { optional, type Part } from '@backline/contracts';
 import type { Upload } from '@backline/engine';
 import { z } from 'zod';
 import {
@@ -11,7 +11,6 @@ import {
   id,
   mediaType,
   metadata,
-  optional,
   parts,
 } from '../common/params.ts';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { isThinIdea, shorten, songFieldsIn } from './fields.ts';
+import { isThinIdea, songFieldsIn } from './song-fields.ts';
 
 it.each([
   ['a 15 second song about trains', '15 second', undefined],
@@ -8,14 +8,6 @@ it.each([
   ['a square dance tune', undefined, undefined],
 ])('finds the length and shape that "%s" asks for', (text, duration, aspect) => {
   expect(songFieldsIn(text)).toEqual({ idea: text, duration, aspect });
-});
-
-it('shortens between words, and never inside a character', () => {
-  expect([shorten('Dr. Who rides', 13), shorten('Dr. Who rides', 12), shorten('🚂🚂🚂', 5)]).toEqual([
-    'Dr. Who rides',
-    'Dr. Who',
-    '🚂🚂',
-  ]);
 });
 
 it('does not take a dense script for a thin idea', () => {
