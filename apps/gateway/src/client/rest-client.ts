@@ -1,15 +1,18 @@
 import { ask, type Credentials, refusalOf } from './http.ts';
 
-export type { StatsBody } from '../rest/admin.ts';
-export type { BusinessBody, EntryBody } from '../rest/businesses.ts';
-export type { DjBody } from '../rest/djs.ts';
-export type { FileBody } from '../rest/files.ts';
-export type { WorkBody, WorkDetail } from '../rest/library.ts';
-export type { OverviewBody, OwnedWebhookBody, TaskBody, TaskDetail } from '../rest/operations.ts';
-export type { SubscriptionBody, TariffBody } from '../rest/plans.ts';
+export type { KeyBody, NewKeyBody } from '../rest/accounts/api-keys.ts';
+export type { BusinessBody } from '../rest/accounts/businesses.ts';
+export type { EntryBody } from '../rest/accounts/credits.ts';
+export type { SubscriptionBody, TariffBody } from '../rest/accounts/plans.ts';
+export type { ProfileBody, UserBody } from '../rest/accounts/users.ts';
+export type { DjBody } from '../rest/ads/djs.ts';
+export type { FileBody } from '../rest/ads/files.ts';
+export type { OverviewBody, StatsBody } from '../rest/operations/overview.ts';
+export type { TaskBody, TaskDetail } from '../rest/operations/owners-tasks.ts';
+export type { OwnedWebhookBody } from '../rest/operations/owners-webhooks.ts';
 export type { SetupBody } from '../rest/setup.ts';
-export type { KeyBody, NewKeyBody, ProfileBody, UserBody } from '../rest/users.ts';
-export type { AttemptBody } from '../rest/webhooks.ts';
+export type { WorkBody, WorkDetail } from '../rest/tasks/library.ts';
+export type { AttemptBody } from '../rest/tasks/webhooks.ts';
 export type { VoiceList } from '../site.ts';
 export type { AdBody } from '../station/write-ad.ts';
 

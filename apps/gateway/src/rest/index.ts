@@ -4,24 +4,50 @@ import { serializerCompiler, type ZodTypeProvider } from 'fastify-type-provider-
 import { z } from 'zod';
 import { parseBody } from '../read-body.ts';
 import type { Site } from '../site.ts';
-import { AD_AGENT } from '../station/catalogue.ts';
-import { adminRoutes } from './admin.ts';
-import { adRoutes } from './ads.ts';
-import { boardSessionRoutes } from './board-session.ts';
-import { businessRoutes } from './businesses.ts';
-import { djRoutes } from './djs.ts';
-import { fileRoutes } from './files.ts';
-import { libraryRoutes } from './library.ts';
-import { networkRoutes } from './network.ts';
-import { operationRoutes } from './operations.ts';
-import { orderRoutes } from './orders.ts';
-import { planRoutes } from './plans.ts';
+import { AD_AGENT } from '../station/ads.ts';
+import { adminUserRoutes } from './accounts/admin-users.ts';
+import { apiKeyRoutes } from './accounts/api-keys.ts';
+import { businessRoutes } from './accounts/businesses.ts';
+import { creditRoutes } from './accounts/credits.ts';
+import { memberRoutes } from './accounts/members.ts';
+import { planRoutes } from './accounts/plans.ts';
+import { userRoutes } from './accounts/users.ts';
+import { adRoutes } from './ads/ads.ts';
+import { djRoutes } from './ads/djs.ts';
+import { fileRoutes } from './ads/files.ts';
+import { networkRoutes } from './ads/network.ts';
+import { orderRoutes } from './ads/orders.ts';
+import { vastRoutes } from './ads/vast.ts';
+import { boardSessionRoutes } from './operations/board-session.ts';
+import { overviewRoutes } from './operations/overview.ts';
+import { ownersTaskRoutes } from './operations/owners-tasks.ts';
+import { ownersWebhookRoutes } from './operations/owners-webhooks.ts';
 import { failure } from './schemas.ts';
 import { setupRoutes } from './setup.ts';
 import { studioRoutes } from './studio.ts';
-import { taskFileRoutes } from './task-files.ts';
-import { userRoutes } from './users.ts';
-import { webhookRoutes } from './webhooks.ts';
+import { libraryRoutes } from './tasks/library.ts';
+import { taskFileRoutes } from './tasks/task-files.ts';
+import { webhookRoutes } from './tasks/webhooks.ts';
+
+const ROUTES = [
+  studioRoutes,
+  userRoutes,
+  apiKeyRoutes,
+  businessRoutes,
+  memberRoutes,
+  creditRoutes,
+  planRoutes,
+  adminUserRoutes,
+  overviewRoutes,
+  ownersTaskRoutes,
+  ownersWebhookRoutes,
+  boardSessionRoutes,
+  libraryRoutes,
+  taskFileRoutes,
+  webhookRoutes,
+];
+/** Served only where the ad agent can be reached. */
+const AD_ROUTES = [adRoutes, fileRoutes, djRoutes, networkRoutes, vastRoutes];
 
 export async function serveRest(app: FastifyInstance, site: Site, offered: readonly Agent[]): Promise<void> {
   await app.register(
@@ -39,25 +65,12 @@ export async function serveRest(app: FastifyInstance, site: Site, offered: reado
         if (schema) schema.response = { ...(schema.response as object), '4xx': failure };
       });
 
-      for (const routes of [
-        studioRoutes,
-        userRoutes,
-        businessRoutes,
-        planRoutes,
-        adminRoutes,
-        operationRoutes,
-        boardSessionRoutes,
-        libraryRoutes,
-        taskFileRoutes,
-        webhookRoutes,
-      ]) {
-        routes(api, site);
-      }
+      for (const routes of ROUTES) routes(api, site);
       setupRoutes(api, site, offered);
       const adAgent =
         offered.some(({ name, route }) => name === AD_AGENT || route) && site.engine.agents.get(AD_AGENT);
       if (!adAgent) return;
-      for (const routes of [adRoutes, fileRoutes, djRoutes, networkRoutes]) routes(api, site);
+      for (const routes of AD_ROUTES) routes(api, site);
       await api.register((forms) => orderRoutes(forms.withTypeProvider<ZodTypeProvider>(), site, adAgent));
     },
     { prefix: '/api/v1' },

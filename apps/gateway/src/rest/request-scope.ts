@@ -2,7 +2,7 @@ import { type Scope, scopeOf } from '@backline/accounts';
 import { isUuid } from '@backline/database';
 import type { FastifyRequest } from 'fastify';
 import { originOf, type Site } from '../site.ts';
-import { type Ad, findAd } from '../station/catalogue.ts';
+import { type Ad, findAd } from '../station/ads.ts';
 import type { Linker } from '../station/write-ad.ts';
 
 /** A `business_id` in the query or the body wins over the header and the default. */

@@ -1,4 +1,4 @@
-import { lineField, wholeNumberField } from '@backline/contracts';
+import { lineField, TASK_STATES, wholeNumberField } from '@backline/contracts';
 import type { Page, PageWanted } from '@backline/database';
 import { z } from 'zod';
 import { id } from '../dialects/common/params.ts';
@@ -57,3 +57,11 @@ export const nextPage = { next_page_token: z.string().nullable().describe('Null 
 export function nextOf({ next }: Page<unknown>): { next_page_token: string | null } {
   return { next_page_token: next === undefined ? null : String(next) };
 }
+
+/** Tasks are listed by their last change, so their page tokens are not `paging`'s. */
+export const taskFilter = z.object({
+  agent: id.optional(),
+  state: z.enum(TASK_STATES, `must be one of: ${TASK_STATES.join(', ')}.`).optional(),
+  limit: limit.default(50),
+  page_token: z.string().optional(),
+});

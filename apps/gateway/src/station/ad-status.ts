@@ -2,7 +2,8 @@ import { dataArtifact, fileArtifact, RefusedError } from '@backline/contracts';
 import { z } from 'zod';
 import { id } from '../dialects/common/params.ts';
 import { parseParams } from '../method.ts';
-import { filesOf, findAd } from './catalogue.ts';
+import { findAd } from './ads.ts';
+import { filesOf } from './cuts.ts';
 import type { DeskSkill } from './errands.ts';
 import { summariseAd } from './write-ad.ts';
 

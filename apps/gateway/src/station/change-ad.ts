@@ -6,7 +6,8 @@ import { withAirDates } from '@backline/delivery';
 import { deleteFiles, type Engine } from '@backline/engine';
 import { storeTaskFile } from '@backline/storage';
 import { eq } from 'drizzle-orm';
-import { type Ad, cutsOf, filesOf, type Schedule } from './catalogue.ts';
+import type { Ad, Schedule } from './ads.ts';
+import { cutsOf, fileIn, filesOf } from './cuts.ts';
 
 /** Playout systems go by the dates inside a master, so new dates are written into each. */
 export async function reschedule(
@@ -36,8 +37,9 @@ export async function reschedule(
     const replaced = { ...before.replaced };
     // Stored apart from every other copy, so that removing one that is outdated can never hit one in use.
     const place = { key: randomUUID(), lineage: row.lineage ?? row.key };
-    for (const { wav } of startDate === before.startDate && endDate === before.endDate ? [] : cuts) {
-      if (!wav) continue;
+    const hasNewDates = startDate !== before.startDate || endDate !== before.endDate;
+    for (const { wav } of cuts) {
+      if (!wav || !hasNewDates) continue;
       const content = withAirDates(await engine.storage.get(wav.key), dates);
       replaced[wav.name] = await storeTaskFile(engine.storage, place, { ...wav, content });
     }
@@ -65,8 +67,7 @@ export async function reschedule(
 export function deleteAdFile(engine: Engine, { row, task }: Ad, name: string): Promise<void> {
   return deleteFiles(engine, row, async (transaction) => {
     const { replaced, networkActive } = await readRow(transaction, row.key, 'locked');
-    const current = filesOf({ task, replaced }).find((file) => file.name === name);
-    if (!current) throw new RefusedError('missing', 'This ad has no such file.');
+    const current = fileIn({ task, replaced }, name);
     if (networkActive && current.mediaType === 'audio/mpeg') {
       throw new RefusedError('conflict', 'The network plays this file. Set network_active to false first.');
     }

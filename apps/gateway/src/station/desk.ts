@@ -2,7 +2,7 @@ import { costOf, countAgainstLimit, type Scope } from '@backline/accounts';
 import type { Desk } from '@backline/engine';
 import type { FastifyRequest } from 'fastify';
 import { originOf, type Site } from '../site.ts';
-import { makesAds, scheduleIn } from './catalogue.ts';
+import { makesAds, scheduleIn } from './ads.ts';
 import { withOwnDj } from './djs.ts';
 import { errandFor } from './errands.ts';
 

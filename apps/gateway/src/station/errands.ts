@@ -4,7 +4,7 @@ import type { Agent, Fields, Message, Skill } from '@backline/contracts';
 import type { Engine, Errand } from '@backline/engine';
 import type { z } from 'zod';
 import { adStatus } from './ad-status.ts';
-import { makesAds } from './catalogue.ts';
+import { makesAds } from './ads.ts';
 import { purchaseCredits } from './purchase.ts';
 
 export interface Customer {

@@ -3,7 +3,8 @@ import { isUuid } from '@backline/database';
 import { type Cue, cue, cueFor } from '@backline/delivery';
 import type { Engine } from '@backline/engine';
 import { z } from 'zod';
-import { type Ad, type Cut, cutsOf } from './catalogue.ts';
+import type { Ad } from './ads.ts';
+import { type Cut, cutsOf } from './cuts.ts';
 
 /** What it takes to write an ad's links for one client. */
 export interface Linker {

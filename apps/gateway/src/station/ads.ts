@@ -1,12 +1,5 @@
 import { type Caller, reachableBy } from '@backline/accounts';
-import {
-  type Fields,
-  flagField,
-  RefusedError,
-  type StoredFile,
-  type Task,
-  type TaskState,
-} from '@backline/contracts';
+import { type Fields, flagField, RefusedError, type Task, type TaskState } from '@backline/contracts';
 import {
   type AdRow,
   ads,
@@ -18,8 +11,8 @@ import {
   type TaskRow,
   tasks,
 } from '@backline/database';
-import { loadSnapshots } from '@backline/engine';
 import { and, eq, gte, isNull, lte, or, type SQL } from 'drizzle-orm';
+import { withSnapshots } from '../snapshots.ts';
 
 export const AD_AGENT = 'ad';
 
@@ -32,13 +25,6 @@ export function makesAds({ name }: { name: string }): boolean {
 export interface Ad extends AdRow {
   row: TaskRow;
   task: Task;
-}
-
-/** One length of an ad. A file is absent once it has been deleted. */
-export interface Cut {
-  seconds: number;
-  mp3: StoredFile | undefined;
-  wav: StoredFile | undefined;
 }
 
 export type Schedule = Pick<AdRow, 'startDate' | 'endDate' | 'networkActive'>;
@@ -55,19 +41,11 @@ async function readAds(db: Queries, matching: SQL | undefined, page: PageWanted)
     .from(ads)
     .innerJoin(tasks, eq(tasks.key, ads.taskKey));
   const { rows, next } = await readPage(selection, ads.number, matching, page);
-  const snapshots = new Map(
-    (
-      await loadSnapshots(
-        db,
-        rows.map(({ row }) => row),
-      )
-    ).map((task) => [task.key, task]),
-  );
   return {
-    rows: rows.flatMap(({ ad, row }) => {
-      const task = snapshots.get(row.key);
-      return task ? { ...ad, row, task } : [];
-    }),
+    rows: await withSnapshots(
+      db,
+      rows.map(({ ad, row }) => ({ ...ad, row })),
+    ),
     next,
   };
 }
@@ -110,25 +88,4 @@ export function listOnAir(db: Queries, day: string, page: PageWanted): Promise<P
 
 function notOverBy(day: string): SQL | undefined {
   return or(isNull(ads.endDate), gte(ads.endDate, day));
-}
-
-/** Shortest first. */
-export function cutsOf({ task, replaced }: Pick<Ad, 'task' | 'replaced'>): Cut[] {
-  const cuts = new Map<number, Cut>();
-  for (const {
-    metadata,
-    parts: [part],
-  } of task.artifacts) {
-    const seconds = metadata?.seconds;
-    if (typeof seconds !== 'number' || part?.type !== 'file') continue;
-    const { file } = part;
-    const current = Object.hasOwn(replaced, file.name) ? (replaced[file.name] ?? undefined) : file;
-    const cut = cuts.get(seconds) ?? { seconds, mp3: undefined, wav: undefined };
-    cuts.set(seconds, { ...cut, [file.mediaType === 'audio/mpeg' ? 'mp3' : 'wav']: current });
-  }
-  return [...cuts.values()].sort((a, b) => a.seconds - b.seconds);
-}
-
-export function filesOf(ad: Pick<Ad, 'task' | 'replaced'>): StoredFile[] {
-  return cutsOf(ad).flatMap(({ mp3, wav }) => [mp3, wav].flatMap((file) => file ?? []));
 }

@@ -1,14 +1,14 @@
-import { RefusedError, type StoredFile } from '@backline/contracts';
 import { z } from 'zod';
-import { id } from '../dialects/common/params.ts';
-import type { Site } from '../site.ts';
-import { type Ad, filesOf, listAds } from '../station/catalogue.ts';
-import { deleteAdFile } from '../station/change-ad.ts';
-import { linkTo } from '../station/write-ad.ts';
+import { id } from '../../dialects/common/params.ts';
+import type { Site } from '../../site.ts';
+import { listAds } from '../../station/ads.ts';
+import { deleteAdFile } from '../../station/change-ad.ts';
+import { fileIn, filesOf } from '../../station/cuts.ts';
+import { linkTo } from '../../station/write-ad.ts';
+import type { Api } from '../api.ts';
+import { adIn, linkerFor, scopeIn } from '../request-scope.ts';
+import { forBusiness, nextOf, nextPage, noContent, pageWanted, paging } from '../schemas.ts';
 import { byAd } from './ads.ts';
-import type { Api } from './api.ts';
-import { adIn, linkerFor, scopeIn } from './request-scope.ts';
-import { forBusiness, nextOf, nextPage, noContent, pageWanted, paging } from './schemas.ts';
 
 const tags = ['Files'];
 const params = byAd.extend({ name: id });
@@ -25,12 +25,6 @@ const fileBody = z.object({
 export const redirection = z.undefined().describe('To a freshly signed link');
 
 export type FileBody = z.output<typeof fileBody>;
-
-export function fileIn(ad: Ad, name: string): StoredFile {
-  const file = filesOf(ad).find((candidate) => candidate.name === name);
-  if (file) return file;
-  throw new RefusedError('missing', 'This ad has no such file.');
-}
 
 export function fileRoutes(api: Api, site: Site): void {
   api.get(

@@ -1,8 +1,8 @@
-import { boardCookie } from '../access/board-cookie.ts';
-import { credentialsOf } from '../access/guard.ts';
-import type { Site } from '../site.ts';
-import type { Api } from './api.ts';
-import { noContent } from './schemas.ts';
+import { boardCookie } from '../../access/board-cookie.ts';
+import { credentialsOf } from '../../access/guard.ts';
+import type { Site } from '../../site.ts';
+import type { Api } from '../api.ts';
+import { noContent } from '../schemas.ts';
 
 const tags = ['Operations'];
 const response = { 204: noContent };

@@ -10,10 +10,10 @@ import {
 import type { Upload } from '@backline/engine';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { fileName, id, mediaType, fields as object } from '../dialects/common/params.ts';
-import { parseParams } from '../method.ts';
-import { parseBody } from '../read-body.ts';
-import { forBusiness } from './schemas.ts';
+import { fileName, id, mediaType, fields as object } from '../../dialects/common/params.ts';
+import { parseParams } from '../../method.ts';
+import { parseBody } from '../../read-body.ts';
+import { forBusiness } from '../schemas.ts';
 
 /** What an ad is called in replies, and what forms commonly call a flyer, work in requests too. */
 const ALIASES = new Map(

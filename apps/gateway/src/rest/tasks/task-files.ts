@@ -2,11 +2,11 @@ import { RefusedError, type StoredFile, type Task } from '@backline/contracts';
 import { ads, type Queries } from '@backline/database';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { tasksOf } from '../call.ts';
-import { id } from '../dialects/common/params.ts';
-import { INERT } from '../routes/media.ts';
-import type { Site } from '../site.ts';
-import type { Api } from './api.ts';
+import { tasksOf } from '../../call.ts';
+import { id } from '../../dialects/common/params.ts';
+import { INERT } from '../../routes/media.ts';
+import type { Site } from '../../site.ts';
+import type { Api } from '../api.ts';
 
 /** An ad's file may have been given new dates, or deleted, since its task delivered it. */
 async function findFile(db: Queries, task: Task, name: string): Promise<StoredFile | undefined> {

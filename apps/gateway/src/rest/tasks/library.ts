@@ -1,12 +1,13 @@
 import { RefusedError, shorten, TASK_STATES, type Task } from '@backline/contracts';
 import type { TaskRow } from '@backline/database';
-import { findTask, loadSnapshots, searchTasks } from '@backline/engine';
+import { findTask, searchTasks } from '@backline/engine';
 import { z } from 'zod';
-import { tasksOf } from '../call.ts';
-import { id } from '../dialects/common/params.ts';
-import type { Site } from '../site.ts';
-import type { Api } from './api.ts';
-import { limit, nextPage } from './schemas.ts';
+import { tasksOf } from '../../call.ts';
+import { id } from '../../dialects/common/params.ts';
+import type { Site } from '../../site.ts';
+import { withSnapshots } from '../../snapshots.ts';
+import type { Api } from '../api.ts';
+import { nextPage, taskFilter } from '../schemas.ts';
 
 const tags = ['Tasks'];
 const TITLE_FIELDS = ['name', 'title', 'business', 'idea', 'prompt'];
@@ -67,16 +68,12 @@ export function libraryRoutes(api: Api, site: Site): void {
       schema: {
         tags,
         summary: 'Search your tasks of every agent, most recently changed first',
-        querystring: z.object({
+        querystring: taskFilter.extend({
           q: z
             .string('must be text.')
             .max(200, 'may have 200 characters at most.')
             .optional()
             .describe("Words that must all be in the task's input or its latest message"),
-          agent: id.optional(),
-          state: z.enum(TASK_STATES, `must be one of: ${TASK_STATES.join(', ')}.`).optional(),
-          limit: limit.default(50),
-          page_token: z.string().optional(),
         }),
         response: { 200: z.object({ tasks: z.array(workBody), ...nextPage }) },
       },
@@ -84,12 +81,12 @@ export function libraryRoutes(api: Api, site: Site): void {
     async ({ scope, query: { q: text, limit: pageSize, page_token: pageToken, agent, state } }) => {
       const search = { text, agent, state, pageSize, pageToken };
       const { rows, nextPageToken } = await searchTasks(db, scope.owner, search);
-      const snapshots = new Map((await loadSnapshots(db, rows)).map((task) => [task.key, task]));
+      const listed = await withSnapshots(
+        db,
+        rows.map((row) => ({ row })),
+      );
       return {
-        tasks: rows.flatMap((row) => {
-          const task = snapshots.get(row.key);
-          return task ? writeWork(row, task) : [];
-        }),
+        tasks: listed.map(({ row, task }) => writeWork(row, task)),
         next_page_token: nextPageToken ?? null,
       };
     },

@@ -10,10 +10,10 @@ import {
 import { InputError } from '@backline/contracts';
 import { PLAN_CHANGE_STATES, type PlanChangeRow } from '@backline/database';
 import { z } from 'zod';
-import type { Site } from '../site.ts';
-import type { Api } from './api.ts';
-import { once } from './once.ts';
-import { byId, forBusiness, idempotent, name, nextOf, nextPage, pageWanted, paging } from './schemas.ts';
+import type { Site } from '../../site.ts';
+import type { Api } from '../api.ts';
+import { once } from '../once.ts';
+import { byId, forBusiness, idempotent, name, nextOf, nextPage, pageWanted, paging } from '../schemas.ts';
 
 const tags = ['Plans'];
 

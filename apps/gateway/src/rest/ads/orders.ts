@@ -3,15 +3,17 @@ import { type Agent, type Fields, InputError, REVISE_FIELD, RefusedError } from 
 import multipart from '@fastify/multipart';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { tasksOf } from '../call.ts';
-import { id } from '../dialects/common/params.ts';
-import { parseParams } from '../method.ts';
-import { originOf, type Site } from '../site.ts';
-import type { Ad } from '../station/catalogue.ts';
-import { type AdBody, adBody, writeAd } from '../station/write-ad.ts';
+import { tasksOf } from '../../call.ts';
+import { id } from '../../dialects/common/params.ts';
+import { parseParams } from '../../method.ts';
+import { originOf, type Site } from '../../site.ts';
+import type { Ad } from '../../station/ads.ts';
+import { type AdBody, adBody, writeAd } from '../../station/write-ad.ts';
+import type { Api } from '../api.ts';
+import { idempotencyKey, KEY_REUSED } from '../once.ts';
+import { adIn, linkerFor, scopeIn, scopeOfOwner } from '../request-scope.ts';
+import { idempotent } from '../schemas.ts';
 import { byAd } from './ads.ts';
-import type { Api } from './api.ts';
-import { idempotencyKey, KEY_REUSED } from './once.ts';
 import {
   FORM_LIMITS,
   inRestTerms,
@@ -20,8 +22,6 @@ import {
   partsOf,
   readOrderForm,
 } from './order-form.ts';
-import { adIn, linkerFor, scopeIn, scopeOfOwner } from './request-scope.ts';
-import { idempotent } from './schemas.ts';
 
 /** REST is one more dialect: these routes turn a form into a message to the ad agent. */
 const DIALECT = 'rest';

@@ -1,12 +1,21 @@
 import { BUILT_IN_DJS, type Dj, dj } from '@backline/contracts';
 import type { DjRow } from '@backline/database';
 import { z } from 'zod';
-import type { Site } from '../site.ts';
-import { builtInDj, createDj, deleteDj, findDj, listDjs, replaceDj } from '../station/djs.ts';
-import type { Api } from './api.ts';
-import { once } from './once.ts';
-import { scopeIn } from './request-scope.ts';
-import { byId, forBusiness, idempotent, nextOf, nextPage, noContent, pageWanted, paging } from './schemas.ts';
+import type { Site } from '../../site.ts';
+import { builtInDj, createDj, deleteDj, findDj, listDjs, replaceDj } from '../../station/djs.ts';
+import type { Api } from '../api.ts';
+import { once } from '../once.ts';
+import { scopeIn } from '../request-scope.ts';
+import {
+  byId,
+  forBusiness,
+  idempotent,
+  nextOf,
+  nextPage,
+  noContent,
+  pageWanted,
+  paging,
+} from '../schemas.ts';
 
 const tags = ['DJs'];
 const { name, traits, catchphrases, style, voice } = dj.shape;

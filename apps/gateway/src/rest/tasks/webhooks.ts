@@ -1,10 +1,10 @@
 import type { Attempt, Subscription } from '@backline/engine';
 import { z } from 'zod';
-import { tasksOf } from '../call.ts';
-import { id } from '../dialects/common/params.ts';
-import type { Site } from '../site.ts';
-import type { Api } from './api.ts';
-import { limit } from './schemas.ts';
+import { tasksOf } from '../../call.ts';
+import { id } from '../../dialects/common/params.ts';
+import type { Site } from '../../site.ts';
+import type { Api } from '../api.ts';
+import { limit } from '../schemas.ts';
 
 const tags = ['Webhooks'];
 const ofTask = z.object({ task: id });

@@ -1,21 +1,12 @@
-import {
-  type Caller,
-  createApiKey,
-  findBusiness,
-  listApiKeys,
-  revokeApiKey,
-  updateUser,
-  userOf,
-} from '@backline/accounts';
+import { type Caller, findBusiness, updateUser, userOf } from '@backline/accounts';
 import { RefusedError } from '@backline/contracts';
-import type { ApiKeyRow, BusinessRow, UserRow } from '@backline/database';
+import type { BusinessRow, UserRow } from '@backline/database';
 import { z } from 'zod';
-import { id } from '../dialects/common/params.ts';
-import type { Site } from '../site.ts';
-import type { Api } from './api.ts';
+import { id } from '../../dialects/common/params.ts';
+import type { Site } from '../../site.ts';
+import type { Api } from '../api.ts';
+import { name } from '../schemas.ts';
 import { businessBody, writeBusiness } from './businesses.ts';
-import { once } from './once.ts';
-import { byId, idempotent, name, nextOf, nextPage, noContent, pageWanted, paging } from './schemas.ts';
 
 const tags = ['Users'];
 
@@ -36,21 +27,6 @@ const profile = userBody.partial().extend({
   business: businessBody.optional().describe('The business that this request acted for'),
 });
 
-const keyBody = z.object({
-  id: z.string(),
-  name: z.string(),
-  prefix: z.string(),
-  created_at: z.iso.datetime(),
-  revoked_at: z.iso.datetime().nullable(),
-});
-
-export const newKey = z.strictObject({ name: name.default('API key') });
-export const newKeyBody = keyBody.extend({
-  key: z.string().nullable().describe('Shown once. Null in the answer to a repeat'),
-});
-
-export type KeyBody = z.output<typeof keyBody>;
-export type NewKeyBody = z.output<typeof newKeyBody>;
 export type ProfileBody = z.output<typeof profile>;
 export type UserBody = z.output<typeof userBody>;
 
@@ -69,20 +45,6 @@ export function writeUser(user: UserRow): UserBody {
 
 function writeProfile({ role, user }: Caller, business: BusinessRow | undefined): ProfileBody {
   return { ...(user && writeUser(user)), role, business: business && writeBusiness(business) };
-}
-
-function writeKey({ id, name, prefix, createdAt, revokedAt }: ApiKeyRow): KeyBody {
-  return {
-    id,
-    name,
-    prefix,
-    created_at: createdAt.toISOString(),
-    revoked_at: revokedAt?.toISOString() ?? null,
-  };
-}
-
-export function writeNewKey(made: ApiKeyRow & { key: string }): NewKeyBody {
-  return { ...writeKey(made), key: made.key };
 }
 
 export function userRoutes(api: Api, { engine: { db } }: Site): void {
@@ -127,51 +89,6 @@ export function userRoutes(api: Api, { engine: { db } }: Site): void {
       return writeUser(
         await updateUser(db, userOf(caller), { name: body.name, defaultBusinessId: chosen?.id }),
       );
-    },
-  );
-
-  api.post(
-    '/users/api-keys',
-    {
-      schema: {
-        tags,
-        summary: 'Make an API key',
-        headers: idempotent,
-        body: newKey,
-        response: { 201: newKeyBody },
-      },
-    },
-    async (request, reply) => {
-      const user = userOf(request.caller);
-      const made = await once(db, request, async (transaction) =>
-        writeNewKey(await createApiKey(transaction, user, request.body.name)),
-      );
-      return reply.code(201).send(made);
-    },
-  );
-
-  api.get(
-    '/users/api-keys',
-    {
-      schema: {
-        tags,
-        summary: 'Your API keys',
-        querystring: paging,
-        response: { 200: z.object({ api_keys: z.array(keyBody), ...nextPage }) },
-      },
-    },
-    async ({ caller, query }) => {
-      const page = await listApiKeys(db, userOf(caller), pageWanted(query));
-      return { api_keys: page.rows.map(writeKey), ...nextOf(page) };
-    },
-  );
-
-  api.delete(
-    '/users/api-keys/:id',
-    { schema: { tags, summary: 'Revoke an API key', params: byId, response: { 204: noContent } } },
-    async ({ caller, params }, reply) => {
-      await revokeApiKey(db, userOf(caller), params.id);
-      return reply.code(204).send();
     },
   );
 }

@@ -1,15 +1,15 @@
 import { dateField, TASK_STATES } from '@backline/contracts';
 import { deleteTask } from '@backline/engine';
 import { z } from 'zod';
-import { tasksOf } from '../call.ts';
-import { id } from '../dialects/common/params.ts';
-import type { Site } from '../site.ts';
-import { listAds } from '../station/catalogue.ts';
-import { reschedule } from '../station/change-ad.ts';
-import { adBody, reportOf, writeAd } from '../station/write-ad.ts';
-import type { Api } from './api.ts';
-import { adIn, linkerFor, scopeIn, scopeOfOwner } from './request-scope.ts';
-import { forBusiness, nextOf, nextPage, noContent, pageWanted, paging } from './schemas.ts';
+import { tasksOf } from '../../call.ts';
+import { id } from '../../dialects/common/params.ts';
+import type { Site } from '../../site.ts';
+import { listAds } from '../../station/ads.ts';
+import { reschedule } from '../../station/change-ad.ts';
+import { adBody, reportOf, writeAd } from '../../station/write-ad.ts';
+import type { Api } from '../api.ts';
+import { adIn, linkerFor, scopeIn, scopeOfOwner } from '../request-scope.ts';
+import { forBusiness, nextOf, nextPage, noContent, pageWanted, paging } from '../schemas.ts';
 
 const tags = ['Ads'];
 
