@@ -18,6 +18,8 @@ it.each([
     'Ad for Acme. Half price today. Legal: Terms apply.',
     { business: 'Acme', copy: 'Half price today.', legal: 'Terms apply.' },
   ],
+  ['I need an ad for my bakery: half price on Friday', { copy: 'half price on Friday' }],
+  ['an ad for My Little Bakery', { business: 'My Little Bakery' }],
   ['a calm ad for Acme', { tone: 'calm', business: 'Acme' }],
   [
     'an ad for Acme, 15 seconds, energetic: free hats',

@@ -21,6 +21,9 @@ const COPY_BEGINS =
   /:(?!\d)|\n| [-–—] |;|, (?![\p{Lu}&][^:!?\n]{0,40}:|(?:Inc|LLC|Ltd)\b)|(?<!\b(?:Mr|Mrs|Ms|Dr|St|Mt|Bros|\p{L}))[.!?] (?![-–—])| (?:saying|that says|about|announcing|promoting|advertising|offering|featuring|with(?! \p{Lu}))\b:?/u;
 /** Signs that more than a name was taken for the business, which is then better asked for. */
 const NOT_A_NAME = /[$£€%]| (?:that|which|who|where|is|has) |(?:\S+ ){7}/;
+/** "For my bakery" names nobody, and must not be read on air. */
+const UNNAMED = /^(?:my|our) /;
+
 const LEGAL =
   /(?<=^|\n|[.!?;] )(?:legal(?: text)?|disclaimer|(?:small|fine) print): *|(?<=\s)(?:disclaimer|legal text): */i;
 
@@ -109,7 +112,8 @@ function readRequest(brief: string): Fields | undefined {
     tone: adjectives.find((word) => TONE_WORDS.has(word)),
   };
   if (business && NOT_A_NAME.test(business)) return wishes;
-  return { ...wishes, business, copy: rest.slice(head.length).replace(COPY_BEGINS, '').trim() || undefined };
+  const copy = rest.slice(head.length).replace(COPY_BEGINS, '').trim() || undefined;
+  return { ...wishes, business: UNNAMED.test(business ?? '') ? undefined : business, copy };
 }
 
 function endOfHead(rest: string): number {
