@@ -29,7 +29,7 @@ export async function findAgent(
   timeoutMs?: number,
 ): Promise<RemoteAgent> {
   const base = address.replace(/\/\.well-known\/.*$|\/+$/, '');
-  const call = fetchFor(new URL(address).origin, key, timeoutMs);
+  const call = fetchFor(new URL(address), key, timeoutMs);
   const places = address.endsWith('.json')
     ? [address]
     : ['agent-card.json', 'agent.json'].map((name) => `${base}/.well-known/${name}`);
@@ -44,13 +44,19 @@ export async function findAgent(
   throw new Error(`There is no agent card at ${places.join(' or ')}. Check the agent's URL.`);
 }
 
-/** A card can name any endpoint, so the key goes only to the host that the user named. */
-function fetchFor(origin: string, key: string | undefined, timeoutMs?: number): typeof fetch {
-  const trusted = new URL(origin).hostname;
+/** A card can name any endpoint, so the key goes only to the host that the user named, and as safely. */
+function fetchFor(named: URL, key: string | undefined, timeoutMs?: number): typeof fetch {
   return async (url, init) => {
     const headers = new Headers(init?.headers);
     const target = new URL(String(url));
-    if (key && target.hostname === trusted) headers.set('authorization', `Bearer ${key}`);
+    if (key && target.hostname === named.hostname) {
+      if (named.protocol === 'https:' && target.protocol !== 'https:') {
+        throw new Error(
+          `The agent's card names ${target.origin}, where the key would travel unencrypted. Its operator must name the https address: for a Backline, in BACKLINE_PUBLIC_URL.`,
+        );
+      }
+      headers.set('authorization', `Bearer ${key}`);
+    }
     const signal = timeoutMs ? AbortSignal.timeout(timeoutMs) : undefined;
     const response = await fetch(target, { ...init, headers, signal }).catch((error: unknown) => {
       throw new ConnectionLostError(
