@@ -102,6 +102,12 @@ describe('ordering', () => {
     expect((await user.made(form)).report.providers.speech).toBe('upload');
   });
 
+  it('makes every cut of a form that repeats the field', async () => {
+    const form = formOf({ business: 'Acme', copy: BRIEF.copy, music: 'none', cuts: 6 }, {});
+    form.append('cuts', '7');
+    expect((await user.made(form)).cuts.map((cut) => cut.duration_seconds)).toEqual([6, 7]);
+  });
+
   it.each([
     ['/ads/create', { copy: 'Sale.' }, /^400 business: is missing/],
     [

@@ -123,7 +123,9 @@ async function readMultipart(
       `cannot be read: ${messageOf(error)}. Send multipart/form-data with at most ${limits}.`,
     );
   }
-  return Object.fromEntries(values);
+  // A form writes a list as one name with several values.
+  const cuts = values.flatMap(([name, value]) => (name === 'cuts' ? [value] : []));
+  return { ...Object.fromEntries(values), ...(cuts.length > 1 && { cuts }) };
 }
 
 export function partsOf({ fields, files }: OrderForm): Part<Upload>[] {
