@@ -21,7 +21,7 @@ declare module 'fastify' {
   }
 }
 
-export const BUSINESS_HEADER = 'x-business-id';
+const BUSINESS_HEADER = 'x-business-id';
 
 /** Gives every request its caller and scope, the same for REST, A2A and streams, or refuses it. */
 export function guardRoutes(app: FastifyInstance, { engine, access }: Site, callers: Callers): void {

@@ -1,6 +1,6 @@
 import { type Fields, isAtRest, type StepProgress, type TaskState } from '@backline/contracts';
-import { EventSourceParserStream } from 'eventsource-parser/stream';
 import type { WireEvent, WirePart, WireStatus, WireTask } from '../dialects/v0.1/wire.ts';
+import { eventsOf } from './events.ts';
 import { ask, type Credentials, connectionLost, refusalOf } from './http.ts';
 
 /** `/health` names the gateway in this header. */
@@ -42,14 +42,12 @@ export class AgentClient {
   ): Promise<Update> {
     const params = { id, message: { role: 'user', parts: toParts(request) } };
     const response = await this.#post('tasks/sendSubscribe', params, signal, after);
-    if (!response.body || !response.headers.get('content-type')?.startsWith('text/event-stream')) {
+    const events = eventsOf(response);
+    if (!events) {
       await this.#resultOf(response);
       throw new Error(`${this.#url} did not answer with a stream. Check that it is a Backline server.`);
     }
     try {
-      const events = response.body
-        .pipeThrough(new TextDecoderStream())
-        .pipeThrough(new EventSourceParserStream());
       let latest: Update | undefined;
       for await (const { id: eventId, data } of events) {
         const { result }: { result: WireEvent } = JSON.parse(data);

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import type { Fields } from '@backline/contracts';
-import { EventSourceParserStream } from 'eventsource-parser/stream';
 import { z } from 'zod';
 import { toParts } from './agent-client.ts';
+import { eventsOf, isStream } from './events.ts';
 import { readOutcome } from './outcome.ts';
 import type { RemoteAgent, RemoteMessage } from './remote-agent.ts';
 
@@ -85,10 +85,9 @@ export function earlyAgent(card: Fields, base: string, call: typeof fetch): Remo
     },
     async *stream(message) {
       const response = await deliver(message, ['tasks/sendSubscribe', 'message/stream']);
-      if (!response.body || !isStream(response)) return yield resultIn(await jsonOf(response));
-      for await (const { event, data } of response.body
-        .pipeThrough(new TextDecoderStream())
-        .pipeThrough(new EventSourceParserStream())) {
+      const events = eventsOf(response);
+      if (!events) return yield resultIn(await jsonOf(response));
+      for await (const { event, data } of events) {
         yield resultIn(JSON.parse(data));
         // Nevermined's own agents leave the stream open.
         if (event === 'completion') return;
@@ -114,10 +113,6 @@ async function firstUnderstood([attempt, ...others]: Array<() => Promise<Respons
   const isUnknown =
     code === METHOD_NOT_FOUND || ([404, 405].includes(response.status) && !(Number(code) < 0));
   return isUnknown ? firstUnderstood(others) : response;
-}
-
-function isStream(response: Response): boolean {
-  return response.headers.get('content-type')?.startsWith('text/event-stream') ?? false;
 }
 
 function jsonOf(response: Response): Promise<unknown> {

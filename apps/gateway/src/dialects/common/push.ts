@@ -1,5 +1,9 @@
-import type { Webhook } from '@backline/contracts';
+import type { Callback, Delivery, Task, Webhook } from '@backline/contracts';
+import type { View } from '../../call.ts';
 import type { PushConfig } from './params.ts';
+
+/** Undefined for an event that the format says nothing about. */
+export type CallbackFormat = (delivery: Delivery, view: View) => Promise<Callback | undefined>;
 
 /** A webhook as its owner is shown it. Credentials are never given back. */
 export function writePushConfig({ id, url, token, authentication }: Webhook): PushConfig {
@@ -13,4 +17,12 @@ export function clientHeaders({ token, authentication }: Webhook): Record<string
     ...(token ? { 'x-a2a-notification-token': token } : {}),
     ...(scheme && credentials ? { authorization: `${scheme} ${credentials}` } : {}),
   };
+}
+
+/** Before 1.0, a webhook is sent the whole task at each change of status. */
+export function taskCallback(writeTask: (task: Task, view: View) => Promise<object>): CallbackFormat {
+  return async ({ task, event, webhook }, view) =>
+    event.type === 'status'
+      ? { body: await writeTask(task, view), headers: clientHeaders(webhook) }
+      : undefined;
 }

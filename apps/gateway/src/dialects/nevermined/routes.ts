@@ -1,17 +1,15 @@
 import { createHash } from 'node:crypto';
-import type { Callback, Delivery, Task, TaskEvent, Webhook } from '@backline/contracts';
-import type { Call, View } from '../../call.ts';
+import type { Task, Webhook } from '@backline/contracts';
+import type { Call } from '../../call.ts';
 import { failure, idOf, plainError, readEnvelope, success } from '../../json-rpc.ts';
 import { type Answer, parseParams, type RequestId } from '../../method.ts';
 import { parseBody } from '../../read-body.ts';
 import type { AddEndpoint, Binding, EndpointRequest } from '../../routes/endpoint.ts';
 import { httpStatusOf } from '../../rpc-error.ts';
-import type { Frame } from '../../sse.ts';
 import { idParams } from '../common/params.ts';
-import { clientHeaders } from '../common/push.ts';
-import { taskStream } from '../common/streams.ts';
-import { eventTypes, listQuery, registration, type SendParams, sendParams, streamQuery } from './params.ts';
-import { type Notification, writeHistory, writeNotifications, writeTask } from './write.ts';
+import { stream } from './notifications.ts';
+import { listQuery, registration, type SendParams, sendParams, streamQuery } from './params.ts';
+import { writeHistory, writeTask } from './write.ts';
 
 // An early dialect, in which each method has a URL of its own.
 
@@ -132,38 +130,4 @@ function webhookOf(
 ): Webhook {
   const id = createHash('sha256').update(url).digest('hex').slice(0, 16);
   return { id, url, token, format: NAME, options: { eventTypes }, origin };
-}
-
-function isWanted(types: readonly string[], { type }: Notification): boolean {
-  return (
-    types.length === 0 ||
-    types.some((wanted) => wanted === type || (type === 'artifact' && wanted.startsWith('artifact')))
-  );
-}
-
-function stream(task: Task, types: string[] = [], call: Call): Answer {
-  // Their song client asks for updates alone, and counts on the artifacts coming with them.
-  const wanted = types.includes('status_update') ? [...types, 'artifact'] : types;
-  async function frames(at: Task, event: TaskEvent = at.status): Promise<Frame[]> {
-    const notifications = await writeNotifications(at, event, call);
-    return notifications
-      .filter((one) => isWanted(wanted, one))
-      .map(({ type, body }) => ({ event: type, data: body }));
-  }
-  return {
-    stream: taskStream(task, task.lastRequest, call, {
-      opening: frames,
-      event: (followed) => frames(followed.task, followed.event),
-    }),
-  };
-}
-
-/** One call for each event: at the end, the completion if it is wanted, and otherwise the update. */
-export async function callback(
-  { task, event, webhook }: Delivery,
-  view: View,
-): Promise<Callback | undefined> {
-  const types = eventTypes.parse(webhook.options?.eventTypes);
-  const wanted = (await writeNotifications(task, event, view)).findLast((one) => isWanted(types, one));
-  return wanted && { body: wanted.body, headers: clientHeaders(webhook) };
 }

@@ -1,13 +1,13 @@
-import type { Callback, Delivery, Task } from '@backline/contracts';
+import type { Task } from '@backline/contracts';
 import type { FollowedEvent } from '@backline/engine';
 import type { z } from 'zod';
-import type { Call, View } from '../../call.ts';
+import type { Call } from '../../call.ts';
 import { plainError, type RpcDialect } from '../../json-rpc.ts';
 import { type Answer, method } from '../../method.ts';
 import { RPC_CODES, RpcError } from '../../rpc-error.ts';
 import type { Frame } from '../../sse.ts';
 import { idParams, queryParams } from '../common/params.ts';
-import { clientHeaders, writePushConfig } from '../common/push.ts';
+import { taskCallback, writePushConfig } from '../common/push.ts';
 import { taskStream } from '../common/streams.ts';
 import { sendParams, setPushParams } from './params.ts';
 import { writeEvent, writeTask } from './write.ts';
@@ -74,11 +74,4 @@ function stream(task: Task, call: Call): Answer {
 }
 
 /** 0.1 leaves the body to the server. The whole task is what its sample receivers read. */
-export async function callback(
-  { task, event, webhook }: Delivery,
-  view: View,
-): Promise<Callback | undefined> {
-  return event.type === 'status'
-    ? { body: await writeTask(task, view), headers: clientHeaders(webhook) }
-    : undefined;
-}
+export const callback = taskCallback(writeTask);

@@ -1,11 +1,11 @@
-import { type Callback, type Delivery, isAtRest, type Task, type Webhook } from '@backline/contracts';
-import type { Call, View } from '../../call.ts';
+import { isAtRest, type Task, type Webhook } from '@backline/contracts';
+import type { Call } from '../../call.ts';
 import { plainError, type RpcDialect } from '../../json-rpc.ts';
 import { type Answer, method } from '../../method.ts';
 import { RPC_CODES, RpcError } from '../../rpc-error.ts';
 import { replyOf } from '../common/messages.ts';
 import { idParams, queryParams } from '../common/params.ts';
-import { clientHeaders, writePushConfig } from '../common/push.ts';
+import { taskCallback, writePushConfig } from '../common/push.ts';
 import { sendMessage } from '../common/send.ts';
 import { taskStream } from '../common/streams.ts';
 import { deletePushParams, getPushParams, type SendParams, sendParams, setPushParams } from './params.ts';
@@ -92,11 +92,4 @@ function writePush(taskId: string, webhook: Webhook): object {
   return { taskId, pushNotificationConfig: writePushConfig(webhook) };
 }
 
-export async function callback(
-  { task, event, webhook }: Delivery,
-  view: View,
-): Promise<Callback | undefined> {
-  return event.type === 'status'
-    ? { body: await writeTask(task, view), headers: clientHeaders(webhook) }
-    : undefined;
-}
+export const callback = taskCallback(writeTask);
