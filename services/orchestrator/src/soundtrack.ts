@@ -1,5 +1,13 @@
-import { fileArtifact, importSong, isThinIdea, shorten, type Track, track } from '@backline/contracts';
-import { lrcWarnings, readLrc, titleOfLrc } from '@backline/lyrics';
+import {
+  fileArtifact,
+  importSong,
+  isThinIdea,
+  type StoredFile,
+  shorten,
+  type Track,
+  track,
+} from '@backline/contracts';
+import { readLyrics, titleOfLrc } from '@backline/lyrics';
 import { z } from 'zod';
 import type { VideoInput, VideoTask } from './input.ts';
 import { dataIn, fileIn, providerIn, warningsIn } from './results.ts';
@@ -30,30 +38,35 @@ export async function askForIdea({ idea, lyrics }: VideoInput, task: VideoTask):
     await task.ask('idea', 'What should the song and its video be about? A sentence will do.');
 }
 
-/** The user's own track with its beats found, or a new song from the song agent. */
-export async function getSoundtrack(input: VideoInput, task: VideoTask): Promise<Soundtrack> {
-  const { idea, title, tags, lyrics, duration } = input;
-  const own = task.files.song;
-  if (own) {
-    const { track: measured, warnings } = await task.step(importSong, { file: own, seconds: duration });
-    const lines = readLrc(lyrics ?? '', measured.seconds) ?? null;
-    const words = {
-      title:
-        title ??
-        (shorten(titleOfLrc(lyrics ?? '') ?? own.name.replace(/\.\w+$/, '').trim(), 80) || 'Untitled'),
-      tags: tags ?? [],
-      lyrics: lines?.map(({ text }) => text).join('\n') ?? lyrics ?? '',
-    };
-    return {
-      ...measured,
-      lines,
-      ...words,
-      sung: null,
-      providers: { lyrics: lyrics ? 'user' : 'none', music: 'upload' },
-      warnings: [...warnings, ...lrcWarnings(lyrics ?? '', measured.seconds)],
-    };
-  }
+export function getSoundtrack(input: VideoInput, task: VideoTask): Promise<Soundtrack> {
+  const { song } = task.files;
+  return song ? ownTrack(song, input, task) : newSong(input, task);
+}
 
+async function ownTrack(
+  file: StoredFile,
+  { title, tags = [], lyrics: typed = '', duration }: VideoInput,
+  task: VideoTask,
+): Promise<Soundtrack> {
+  const { track: measured, warnings } = await task.step(importSong, { file, seconds: duration });
+  const { lyrics, lines = null, warnings: omissions } = readLyrics(typed, measured.seconds);
+  const foundTitle = titleOfLrc(typed) ?? file.name.replace(/\.\w+$/, '').trim();
+  return {
+    ...measured,
+    lines,
+    title: title ?? (shorten(foundTitle, 80) || 'Untitled'),
+    tags,
+    lyrics,
+    sung: null,
+    providers: { lyrics: typed ? 'user' : 'none', music: 'upload' },
+    warnings: [...warnings, ...omissions],
+  };
+}
+
+async function newSong(
+  { idea, title, tags, lyrics, duration }: VideoInput,
+  task: VideoTask,
+): Promise<Soundtrack> {
   const { artifacts } = await task.call('song', {
     fields: { idea, title, tags, lyrics, duration: duration ?? DEFAULT_SECONDS },
   });

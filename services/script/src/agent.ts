@@ -23,7 +23,7 @@ import {
   writePrompts,
   writeScreenplay,
 } from '@backline/contracts';
-import { lrcWarnings, readLrc, spreadLyrics } from '@backline/lyrics';
+import { readLyrics, spreadLyrics } from '@backline/lyrics';
 import { z } from 'zod';
 import { shotList } from './shot-list.ts';
 import { cutScenes, timingWarnings } from './timing.ts';
@@ -76,8 +76,7 @@ async function writeScript(
   task: TaskContext<ScriptInput>,
 ): Promise<AgentResult> {
   const { idea = '', tags = [], duration, beats, clipLengths } = input;
-  const stamped = readLrc(input.lyrics ?? '', duration);
-  const lyrics = stamped?.map(({ text }) => text).join('\n') ?? input.lyrics ?? '';
+  const { lyrics, lines: stamped, warnings: omissions } = readLyrics(input.lyrics ?? '', duration);
   if (isThinIdea(idea) && !lyrics && !input.title)
     await task.ask('idea', 'What is the video about? A sentence will do.');
   const title = input.title ?? (shorten(idea.split('\n')[0] ?? '', 80) || 'Untitled');
@@ -130,7 +129,7 @@ async function writeScript(
     prompts: prompted,
   };
   const warnings = [
-    ...lrcWarnings(input.lyrics ?? '', duration),
+    ...omissions,
     ...timingWarnings(music),
     ...new Set(Object.values(parts).flatMap((part) => part.warnings)),
   ];

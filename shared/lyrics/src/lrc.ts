@@ -33,10 +33,18 @@ export function titleOfLrc(text: string): string | undefined {
   return /^[ \t]*\[ti:([^\]\n]*)\]/im.exec(text)?.[1]?.trim() || undefined;
 }
 
-/** Says what `readLrc` leaves out: words with no time stamp, or with none before the end. */
-export function lrcWarnings(text: string, seconds: number): string[] {
-  const read = readLrc(text, seconds);
-  if (!read) return [];
+/** Lyrics as a user gives them, plain or as LRC. Only LRC has `lines`. */
+export function readLyrics(
+  text: string,
+  seconds: number,
+): { lyrics: string; lines?: TimedLine[]; warnings: string[] } {
+  const lines = readLrc(text, seconds);
+  if (!lines) return { lyrics: text, warnings: [] };
+  return { lyrics: lines.map((line) => line.text).join('\n'), lines, warnings: omissions(text, lines) };
+}
+
+/** Tells of words with no time stamp, or with none before the end. */
+function omissions(text: string, read: readonly TimedLine[]): string[] {
   const kept = new Set(read.map((line) => line.text));
   const lost = text
     .split(/[\r\n]/)

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { lrcWarnings, readLrc, readStanzas, spreadLyrics, writeLrc } from './index.ts';
+import { readLrc, readLyrics, readStanzas, spreadLyrics, writeLrc } from './index.ts';
 
 describe('LRC', () => {
   it('is read with repeats, word stamps, an offset and any line ending', () => {
@@ -21,10 +21,10 @@ describe('LRC', () => {
   });
 
   it('warns of words that it cannot place, and not of tags', () => {
-    expect(lrcWarnings('[ti:T]\n[Chorus]\n[00:01]One\nTwo\n[02:00]Three', 60)).toEqual([
+    expect(readLyrics('[ti:T]\n[Chorus]\n[00:01]One\nTwo\n[02:00]Three', 60).warnings).toEqual([
       expect.stringContaining('2 lines of the lyrics, starting with "Two"'),
     ]);
-    expect(lrcWarnings('[ti:T]\n[00:01]One\n[00:02]', 60)).toEqual([]);
+    expect(readLyrics('[ti:T]\n[00:01]One\n[00:02]', 60).warnings).toEqual([]);
   });
 
   it('reads back what it wrote, pauses included', () => {
