@@ -1,5 +1,5 @@
-import { type AdInput, adInput, lengthsOf, readPlainBrief } from '@backline/brief';
-import { type Agent, type AgentResult, defineAgent, importRead, SNIFFED_TYPES } from '@backline/contracts';
+import { type AdInput, adInput, FLYER_INPUT, lengthsOf, readPlainBrief } from '@backline/brief';
+import { type Agent, type AgentResult, defineAgent, importRead, SOUND_TYPES } from '@backline/contracts';
 import { type AdTask, completeBrief } from './brief.ts';
 import { importMusic, makeCut } from './cut.ts';
 import { deliver } from './deliver.ts';
@@ -8,9 +8,6 @@ import type { Tempo } from './fit.ts';
 import { consultFlyer } from './flyer.ts';
 
 export { adInput };
-
-/** Recorders often label sound with its container's video type. */
-const SOUND = ['audio/*', 'video/*', 'application/ogg'];
 
 export function createAdAgent({ maxTempo }: { maxTempo: Tempo }): Agent<typeof adInput> {
   return defineAgent({
@@ -31,12 +28,9 @@ export function createAdAgent({ maxTempo }: { maxTempo: Tempo }): Agent<typeof a
     outputTypes: ['audio/mpeg', 'audio/wav', 'application/json'],
     input: adInput,
     files: {
-      read: { description: 'Your own recording of the script', mediaTypes: SOUND, replaces: 'copy' },
-      music: { description: 'Your own music', mediaTypes: SOUND, replaces: 'music' },
-      flyer: {
-        description: 'A flyer that fills in the business, copy and legal text',
-        mediaTypes: [...SNIFFED_TYPES],
-      },
+      read: { description: 'Your own recording of the script', mediaTypes: SOUND_TYPES, replaces: 'copy' },
+      music: { description: 'Your own music', mediaTypes: SOUND_TYPES, replaces: 'music' },
+      flyer: FLYER_INPUT,
     },
     // Nothing goes on air unasked.
     uninherited: ['networkActive'],

@@ -1,6 +1,7 @@
 import type { AdInput } from '@backline/brief';
+import { languagesOf } from '@backline/brief/slot';
 import type { TaskContext, Tone } from '@backline/contracts';
-import { announce, detectLanguage, isEnglish, type Wording } from '@backline/spoken';
+import { announce, type Wording } from '@backline/spoken';
 import type { Presenter } from './dj.ts';
 import type { Flyer } from './flyer.ts';
 
@@ -40,9 +41,7 @@ export async function completeBrief(
         `What should the ad for ${business} say? Give the offer, and how to reach them.`,
       )));
   const legal = input.legal ?? found?.legal ?? '';
-  const language = input.language ?? detectLanguage(copy);
-  // Legal text is often too short to tell its language, so it follows foreign copy.
-  const legalLanguage = input.language ?? (isEnglish(language) ? detectLanguage(legal) : language);
+  const { language, legalLanguage } = languagesOf(copy, legal, input.language);
   // Copy that was typed for one slot is meant whole. A flyer's, or that of several cuts, was not sized to it.
   const isFlyers = found !== undefined && input.copy === undefined;
   const keep = isFlyers ? [found.offer, found.headline].filter((text) => text !== null) : [];

@@ -1,11 +1,18 @@
 import type { AdInput } from '@backline/brief';
-import { type Audience, BUILT_IN_DJS, type Dj, TaskError, type VoiceWish } from '@backline/contracts';
+import {
+  type Audience,
+  BUILT_IN_DJS,
+  builtInDj,
+  type Dj,
+  TaskError,
+  type VoiceWish,
+} from '@backline/contracts';
 
 export type Presenter = Dj & { voices?: VoiceWish };
 
 /** Undefined for no DJ, and for an id that is not built in. */
 export function findDj(given: AdInput['dj']): Presenter | undefined {
-  return typeof given === 'string' ? BUILT_IN_DJS.find(({ id }) => id === given.toLowerCase()) : given;
+  return typeof given === 'string' ? builtInDj(given) : given;
 }
 
 /** An empty id is how a revision takes the DJ away. */

@@ -1,3 +1,4 @@
+import { MARGIN } from '@backline/brief/slot';
 import type { Placement, Take } from '@backline/contracts';
 
 export interface Tempo {
@@ -23,9 +24,7 @@ export interface Plan {
   longestGap: number;
 }
 
-/** The least time before the first word, before the legal text and after the last word. */
-const MARGIN = { lead: 0.1, join: 0.15, tail: 0.15 };
-/** What a short read is given at those places first. Music needs time to open and to close. */
+/** What a short read is given at each margin first. Music needs time to open and to close. */
 const ROOM = { withMusic: { lead: 2, join: 0.7, tail: 2 }, dry: { lead: 0.3, join: 0.5, tail: 0.4 } };
 /** A phrase includes a margin of 60 ms at each end, so a pause sounds that much longer than these. */
 const PAUSE = { tight: 0.1, natural: 0.9, mostAdded: 0.6 };

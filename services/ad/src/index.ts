@@ -1,2 +1,1 @@
 export * from './agent.ts';
-export type { AdReport } from './report.ts';

@@ -1,4 +1,5 @@
 import type { AdInput } from '@backline/brief';
+import { MUSIC_SHARE } from '@backline/brief/slot';
 import { castVoice, type StepInput, type StepOutput, speak, type Take } from '@backline/contracts';
 import { countWords, type Wording } from '@backline/spoken';
 import { type AdTask, type Brief, legalWording, scriptWording } from './brief.ts';
@@ -30,8 +31,6 @@ interface Job {
 type Cast = StepOutput<typeof castVoice>;
 
 const MAX_SHORTENINGS = 2;
-/** Left to the music at the start and the end when a script is sized, as a share of the slot. */
-const MUSIC_SHARE = 0.08;
 /** Text this much longer than the estimate allows cannot fit, so nobody is paid to read it. */
 const HOPELESS = 1.6;
 

@@ -1,4 +1,11 @@
-import { type Agent, type AgentResult, assembleVideo, defineAgent, songFieldsIn } from '@backline/contracts';
+import {
+  type Agent,
+  type AgentResult,
+  assembleVideo,
+  defineAgent,
+  SOUND_TYPES,
+  songFieldsIn,
+} from '@backline/contracts';
 import { spreadLyrics } from '@backline/lyrics';
 import { campaignSkill } from './campaign/agent.ts';
 import { describe, filmingCosts, getApproval, isOver, type Pricing, writingCosts } from './estimate.ts';
@@ -25,7 +32,7 @@ export function createOrchestrator(pricing: Pricing): Agent<typeof videoInput> {
     ],
     outputTypes: ['video/mp4', 'audio/mpeg', 'image/jpeg', 'text/vtt', 'application/json'],
     input: videoInput,
-    files: { song: { description: 'Your own track', mediaTypes: ['audio/*', 'video/*', 'application/ogg'] } },
+    files: { song: { description: 'Your own track', mediaTypes: SOUND_TYPES } },
     uninherited: ['approved', 'approvedSong'],
     fromText: songFieldsIn,
     route,

@@ -4,10 +4,12 @@ import {
   choiceField,
   dateField,
   dj,
+  type FileInput,
   flagField,
   lineField,
   optional,
   PROFILE_NAMES,
+  SNIFFED_TYPES,
   secondsField,
   TONES,
   type Tone,
@@ -143,6 +145,11 @@ export const adInput = z
   .check(checkDates);
 
 export type AdInput = z.output<typeof adInput>;
+
+export const FLYER_INPUT: FileInput = {
+  description: 'A flyer that fills in the business, copy and legal text',
+  mediaTypes: [...SNIFFED_TYPES],
+};
 
 /** The lengths that an input orders, shortest first. */
 export function lengthsOf({ cuts, duration }: AdInput): number[] {

@@ -63,3 +63,7 @@ export const BUILT_IN_DJS: ReadonlyArray<Dj & { id: string; voices: VoiceWish }>
     voices: { byProvider: { offline: 'awb', gemini: 'Charon', openai: 'fable' }, gender: 'male' },
   },
 ];
+
+export function builtInDj(id: string): (typeof BUILT_IN_DJS)[number] | undefined {
+  return BUILT_IN_DJS.find((one) => one.id === id.trim().toLowerCase());
+}

@@ -1,6 +1,9 @@
 /** The media types that `sniffMediaType` knows. */
 export const SNIFFED_TYPES = ['application/pdf', 'image/png', 'image/jpeg', 'image/webp'] as const;
 
+/** What a sound may be sent as. Recorders often label one with its container's video type. */
+export const SOUND_TYPES = ['audio/*', 'video/*', 'application/ogg'];
+
 /** What a document or an image is by its first bytes, whatever its sender called it. */
 export function sniffMediaType(bytes: Uint8Array): (typeof SNIFFED_TYPES)[number] | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, 1024));

@@ -1,3 +1,4 @@
+import { countWords } from './count-words.ts';
 import { namePictographs } from './english/pictographs.ts';
 import { readSentence } from './english/read-sentence.ts';
 import { isEnglish } from './language.ts';
@@ -25,6 +26,11 @@ export function announce(text: string, { language, pronunciations = {} }: Announ
     display: text,
     spoken: shielded.restore(isEnglish(language) ? readEnglish(copy, language) : copy),
   };
+}
+
+/** Where a phone number is seven to ten words. */
+export function countSpokenWords(text: string, language: string): number {
+  return countWords(announce(text, { language }).spoken);
 }
 
 function readEnglish(copy: string, language: string): string {

@@ -1,4 +1,4 @@
-export { type AnnounceOptions, announce, type Wording } from './announce.ts';
+export { announce, countSpokenWords, type Wording } from './announce.ts';
 export { countWords } from './count-words.ts';
 export type { Fact } from './facts/claim.ts';
 export { findFacts, unsupportedFacts } from './facts/find-facts.ts';

@@ -2,6 +2,7 @@ import type { CatalogueAccess } from '@backline/config';
 import { TaskError, TransientError } from '@backline/contracts';
 import {
   callProvider,
+  type Fault,
   kindOfStatus,
   type ProviderRequest,
   providerError,
@@ -39,7 +40,7 @@ export async function askCatalogue<Answer>(
   schema: z.ZodType<Answer>,
 ): Promise<Answer> {
   let status: number | undefined;
-  function readFault(reply: Reply): Parameters<typeof providerError>[1] {
+  function readFault(reply: Reply): Fault {
     status = reply.status;
     const detail = readJson(reply.body, complaint) ?? '';
     // Spotify and Google both answer a bad key with 400.

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { StepContext } from '@backline/contracts';
+import { type StepContext, sniffMediaType } from '@backline/contracts';
 import { confinedInput, type Ffmpeg, gaveUp } from '@backline/media';
 
 const MAX_PIXELS = 40_000_000;
@@ -9,6 +9,12 @@ const MAX_CLIP_SECONDS = 120;
 const TIME_LIMIT_MS = 60_000;
 /** Of 255. Compression lifts a black picture a little above zero. */
 const BLACK_LEVEL = 12;
+
+const FORMATS = new Map<string | undefined, Image['format'] | 'webp'>([
+  ['image/png', 'png'],
+  ['image/jpeg', 'jpeg'],
+  ['image/webp', 'webp'],
+]);
 
 export const IMAGE_FORMATS = `a PNG, JPEG or WebP image of up to ${MAX_PIXELS / 1e6} megapixels`;
 
@@ -35,7 +41,7 @@ type Workplace = Pick<StepContext, 'scratch' | 'signal'>;
  * @throws NotPictureError
  */
 export async function inspectImage(ffmpeg: Ffmpeg, bytes: Buffer, place: Workplace): Promise<Image> {
-  const format = formatOf(bytes);
+  const format = FORMATS.get(sniffMediaType(bytes));
   if (!format) throw new NotPictureError('it is not a PNG, JPEG or WebP image');
   const firstFrameAs = (codec: string): Promise<Buffer> =>
     decode(ffmpeg, bytes, `${format}_pipe`, ['-frames:v', '1', '-c:v', codec, '-f', 'image2pipe'], place);
@@ -68,13 +74,6 @@ export async function inspectClip(
   const ticks = Number(last[1]) + Number(last[2]) - Number(first[1]);
   const seconds = Math.round((1000 * ticks * Number(numerator)) / Number(denominator)) / 1000;
   return { width: Number(width), height: Number(height), seconds };
-}
-
-export function formatOf(bytes: Buffer): Image['format'] | 'webp' | undefined {
-  const start = bytes.toString('latin1', 0, 12);
-  if (start.startsWith('\x89PNG')) return 'png';
-  if (start.startsWith('\xff\xd8\xff')) return 'jpeg';
-  return start.startsWith('RIFF') && start.endsWith('WEBP') ? 'webp' : undefined;
 }
 
 /** Input arguments that keep FFmpeg to one file, one format and a bounded amount of memory. */

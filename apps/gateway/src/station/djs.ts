@@ -1,5 +1,5 @@
 import { type Caller, reachableBy } from '@backline/accounts';
-import { BUILT_IN_DJS, type Dj, type Fields, InputError, RefusedError } from '@backline/contracts';
+import { BUILT_IN_DJS, builtInDj, type Dj, type Fields, InputError, RefusedError } from '@backline/contracts';
 import {
   type DjRow,
   djs,
@@ -13,10 +13,6 @@ import {
 import { and, eq } from 'drizzle-orm';
 
 const MAX_OWN_DJS = 200;
-
-export function builtInDj(id: string): (Dj & { id: string }) | undefined {
-  return BUILT_IN_DJS.find((dj) => dj.id === id.trim().toLowerCase());
-}
 
 export function listDjs(db: Queries, owner: string, page: PageWanted): Promise<Page<DjRow>> {
   return readPage(db.select().from(djs), djs.number, eq(djs.owner, owner), page);

@@ -1,10 +1,9 @@
-import { announce, countWords, detectLanguage, isEnglish } from '@backline/spoken';
+import { languagesOf, MARGIN, MUSIC_SHARE } from '@backline/brief/slot';
+import { countSpokenWords } from '@backline/spoken';
 
-/** The pace of the slowest voices, and the share of a slot that the ad agent leaves to the music. */
+/** The pace of the slowest voices. */
 const WORDS_PER_SECOND = 2.4;
-const MUSIC_SHARE = 0.08;
-/** The least silence around the reads. */
-const MARGIN_SECONDS = 0.4;
+const MARGIN_SECONDS = MARGIN.lead + MARGIN.join + MARGIN.tail;
 /** More spare time than this cannot be spread over the pauses and the two ends. */
 const LONGEST_GAP_SECONDS = 9;
 
@@ -22,12 +21,8 @@ export function estimateFit(
   { copy, legal, slot }: { copy: string; legal: string; slot: number },
   maxTempo: { main: number; legal: number },
 ): Fit {
-  const language = detectLanguage(copy);
-  const legalLanguage = isEnglish(language) ? detectLanguage(legal) : language;
-  const words = {
-    main: countWords(announce(copy, { language }).spoken),
-    legal: countWords(announce(legal, { language: legalLanguage }).spoken),
-  };
+  const { language, legalLanguage } = languagesOf(copy, legal);
+  const words = { main: countSpokenWords(copy, language), legal: countSpokenWords(legal, legalLanguage) };
   const seconds = { main: words.main / WORDS_PER_SECOND, legal: words.legal / WORDS_PER_SECOND };
   const overrun = seconds.main / maxTempo.main + seconds.legal / maxTempo.legal + MARGIN_SECONDS - slot;
   if (overrun > 0)

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 
 export type Tone = 'good' | 'warn' | 'bad' | 'live' | 'plain';
 
-export const STATES: Record<TaskState, [label: string, tone: Tone]> = {
+const STATES: Record<TaskState, [label: string, tone: Tone]> = {
   submitted: ['Queued', 'plain'],
   working: ['Working', 'live'],
   'input-required': ['Needs an answer', 'warn'],

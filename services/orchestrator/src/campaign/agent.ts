@@ -1,12 +1,5 @@
-import { readPlainCampaign } from '@backline/brief';
-import {
-  type AgentResult,
-  castVoice,
-  defineAgent,
-  type Skill,
-  SNIFFED_TYPES,
-  shorten,
-} from '@backline/contracts';
+import { FLYER_INPUT, readPlainCampaign } from '@backline/brief';
+import { type AgentResult, castVoice, defineAgent, type Skill, shorten } from '@backline/contracts';
 import { findAudience } from './audience.ts';
 import { deliverCampaign } from './deliver.ts';
 import { CAMPAIGN_SECONDS, type CampaignInput, type CampaignTask, campaignInput } from './input.ts';
@@ -32,10 +25,7 @@ export const campaignAgent = defineAgent({
   outputTypes: ['audio/mpeg', 'audio/wav', 'application/json'],
   input: campaignInput,
   files: {
-    flyer: {
-      description: 'A flyer that fills in the business, copy and legal text',
-      mediaTypes: [...SNIFFED_TYPES],
-    },
+    flyer: FLYER_INPUT,
   },
   uninherited: ['networkActive'],
   displaces: { dj: ['dj'], audience: ['audience'] },

@@ -4,13 +4,12 @@ import { origin } from './origin.ts';
 import { hexColour } from './picture.ts';
 import { span } from './speech.ts';
 
-export const premise = z.object({
+const premise = z.object({
   idea: z.string(),
   title: z.string(),
   tags: z.array(z.string()),
   lyrics: z.string(),
 });
-export type Premise = z.infer<typeof premise>;
 
 /** The story, and the names that every later step must keep to. */
 export const screenplay = z.object({

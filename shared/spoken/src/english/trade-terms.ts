@@ -16,5 +16,4 @@ export const tradeRules: readonly Rule[] = [
   rule(/(?<=^|[,(] ?)[Ff]eat\.(?= \S)/g, 'featuring'),
   rule(/\b[Tt]ix\b/g, 'tickets'),
   rule(/\b[Pp]urch\b\.?( nec\b\.?)?/g, ([, necessary]) => (necessary ? 'purchase necessary' : 'purchase')),
-  rule(/\b[Ii]nc\.(?= (?:VAT|GST)\b)/g, 'including'),
 ];

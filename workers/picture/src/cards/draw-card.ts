@@ -22,7 +22,7 @@ export function drawCard(brief: CardBrief): { png: Buffer; warnings: string[] } 
   const { prompt, card, width, height } = brief;
   const scene = readScene(prompt, card);
   const stage = setStage(brief, scene, coloursOf(card?.palette, prompt, scene));
-  const text = (card?.text ?? shorten(prompt)).normalize();
+  const text = (card?.text ?? captionOf(prompt)).normalize();
   const label = (card?.label ?? '').normalize();
   const fonts = fontsFor(text + label + label.toUpperCase());
   const words = { kind: card?.kind, text: fonts.printable(text), label: fonts.printable(label) };
@@ -34,7 +34,7 @@ export function drawCard(brief: CardBrief): { png: Buffer; warnings: string[] } 
   return { png: new Resvg(svg, fonts.options).render().asPng(), warnings: fonts.warnings };
 }
 
-function shorten(prompt: string): string {
+function captionOf(prompt: string): string {
   const characters = [...prompt.replace(/\s+/g, ' ').trim()];
   if (characters.length <= CAPTION_CHARACTERS) return characters.join('');
   return `${characters

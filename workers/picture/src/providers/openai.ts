@@ -1,5 +1,5 @@
 import type { PaidProvider } from '@backline/config';
-import { type Aspect, storedFile, TaskError } from '@backline/contracts';
+import { type Aspect, sniffMediaType, storedFile, TaskError } from '@backline/contracts';
 import type { Ffmpeg } from '@backline/media';
 import {
   bearer,
@@ -12,7 +12,7 @@ import {
   readJson,
 } from '@backline/providers';
 import { z } from 'zod';
-import { formatOf, type Image } from '../inspect.ts';
+import type { Image } from '../inspect.ts';
 import { checkImage, storeImage } from './delivery.ts';
 import type { ImageOrder, Painter } from './picture-provider.ts';
 
@@ -32,7 +32,10 @@ export function openAiImages(openai: OpenAi, ffmpeg: Ffmpeg): Painter {
       const request = requestFor(openai, order, await references());
       const { receipt } = await payOnce(openai, context, storedFile, async () => {
         const bytes = imageIn(openai, await callProvider(openai, request, openAiFault, context.signal));
-        return storeImage({ bytes, format: formatOf(bytes) === 'jpeg' ? 'jpeg' : 'png' }, context);
+        return storeImage(
+          { bytes, format: sniffMediaType(bytes) === 'image/jpeg' ? 'jpeg' : 'png' },
+          context,
+        );
       });
       try {
         const bytes = await context.readFile(receipt);

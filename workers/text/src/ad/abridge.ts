@@ -1,4 +1,4 @@
-import { announce, countWords, splitSentences } from '@backline/spoken';
+import { countSpokenWords, splitSentences } from '@backline/spoken';
 import { asSentence, isContact, isOffer, isStreetAddress } from './sentence.ts';
 
 export interface Abridging {
@@ -21,7 +21,7 @@ const CONTACT_LEEWAY = 1.15;
 
 /** The whole sentences of the copy that matter most and fit, in their order, and those left out. */
 export function abridge({ copy, language, maxWords, keep }: Abridging): { copy: string; leftOut: string[] } {
-  const wordsIn = (text: string): number => countWords(announce(text, { language }).spoken);
+  const wordsIn = (text: string): number => countSpokenWords(text, language);
   if (wordsIn(copy) <= maxWords) return { copy, leftOut: [] };
 
   const thoughts = thoughtsOf(splitSentences(copy).filter((sentence) => wordsIn(sentence) > 0));

@@ -1,5 +1,5 @@
 import type { StepInput, writeAdScript } from '@backline/contracts';
-import { announce, countWords, detectLanguage, isEnglish, splitSentences } from '@backline/spoken';
+import { countSpokenWords, detectLanguage, isEnglish, splitSentences } from '@backline/spoken';
 import { asSentence, holds } from './sentence.ts';
 
 type Brief = Pick<StepInput<typeof writeAdScript>, 'business' | 'copy' | 'language' | 'maxWords' | 'dj'>;
@@ -13,7 +13,7 @@ const REPEAT_UP_TO = 0.85;
  * offer and the contact once more.
  */
 export function arrangeCopy({ business, copy, language, maxWords, dj }: Brief): string {
-  const wordsIn = (text: string): number => countWords(announce(text, { language }).spoken);
+  const wordsIn = (text: string): number => countSpokenWords(text, language);
   const names = (text: string | undefined): boolean => fold(text ?? '').includes(fold(business));
   const sentences = splitSentences(copy).filter((sentence) => wordsIn(sentence) > 0);
 

@@ -1,5 +1,5 @@
 import { type StepInput, shorten, type writeAdScript } from '@backline/contracts';
-import { announce, countWords } from '@backline/spoken';
+import { countSpokenWords } from '@backline/spoken';
 import { abridge } from './abridge.ts';
 import { arrangeCopy } from './arrange-copy.ts';
 
@@ -16,7 +16,7 @@ export function scriptByRules(brief: StepInput<typeof writeAdScript>): {
   if (!brief.abridge) return { script: arrangeCopy(brief), warnings: caveats };
 
   const { business, language, seconds, dj } = brief;
-  const wordsIn = (text: string): number => countWords(announce(text, { language }).spoken);
+  const wordsIn = (text: string): number => countSpokenWords(text, language);
   const room = brief.maxWords - wordsIn(business);
   const djWords = wordsIn(dj?.catchphrases[0] ?? dj?.name ?? '');
   const maxWords = wordsIn(brief.copy) > room && djWords <= DJ_SHARE * room ? room - djWords : room;

@@ -1,6 +1,7 @@
 import type { FlyerPassage, OpenedFlyer, StepContext } from '@backline/contracts';
 import { splitSentences, unsupportedFacts } from '@backline/spoken';
 import type { Ask } from '../ask-model.ts';
+import { oneLine } from '../one-line.ts';
 import { extract, pagesOf, type Reading } from './by-rules.ts';
 import { findBusiness, fold } from './find-business.ts';
 import { type Answer, flyerPrompt } from './prompt.ts';
@@ -38,7 +39,11 @@ export async function flyerByModel(flyer: OpenedFlyer, ask: Ask, context: StepCo
     isNamed ? named : findBusiness(sentences),
   );
 
-  const copy = answer.copy.split('\n').map(oneLine).filter(Boolean).join('\n');
+  const copy = answer.copy
+    .split('\n')
+    .map((line) => oneLine(line))
+    .filter(Boolean)
+    .join('\n');
   const invented = inventions(copy, source);
   if (invented.length > 0) {
     warnings.push(
@@ -89,8 +94,4 @@ function inventions(copy: string, source: string): string[] {
   const words = copy.match(/\p{L}{5,}|(?<=[\p{L},] )\p{Lu}\p{L}+|\bfree\b/gu) ?? [];
   const facts = unsupportedFacts(copy, source).map(({ text }) => text);
   return [...new Set([...facts, ...words.filter((word) => !letters.includes(fold(word)))])];
-}
-
-function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ').trim();
 }

@@ -19,7 +19,7 @@ const answer = z.object({
 export async function moodByModel({ text }: StepInput<typeof readMood>, ask: Ask): Promise<Reading> {
   const read = await ask({ name: 'mood', answer, messages: briefed(INSTRUCTIONS, { text }) });
   const mood = nearestMood(read.mood);
-  const said = oneLine(text, text.length).toLowerCase();
+  const said = oneLine(text).toLowerCase();
   const isListed = mood === read.mood.trim().toLowerCase();
   return {
     mood: mood ?? 'neutral',

@@ -1,8 +1,8 @@
-import { BUILT_IN_DJS, type Dj, dj } from '@backline/contracts';
+import { BUILT_IN_DJS, builtInDj, type Dj, dj } from '@backline/contracts';
 import type { DjRow } from '@backline/database';
 import { z } from 'zod';
 import type { Site } from '../../site.ts';
-import { builtInDj, createDj, deleteDj, findDj, listDjs, replaceDj } from '../../station/djs.ts';
+import { createDj, deleteDj, findDj, listDjs, replaceDj } from '../../station/djs.ts';
 import type { Api } from '../api.ts';
 import { once } from '../once.ts';
 import { scopeIn } from '../request-scope.ts';
