@@ -129,6 +129,7 @@ describe('the mood agent', () => {
     const task = await officially('mood', 'I need money');
     const { direction, ...report } = dataOf(task, 'report');
     expect(report).toMatchObject({ ...READING, clues: ['need money'], providers: { text: 'openai' } });
+    expect(report).toMatchObject({ help: null, attribution: expect.stringContaining('TMDB') });
     expect(songInput.strict().parse(direction).tags).toEqual(['lofi', 'relaxing', '68 bpm']);
     for (const words of [
       String.raw`[Loud\] \*Title\*](https://open.spotify.com/track/t9) by Test Band (2019)`,

@@ -183,6 +183,33 @@ it.concurrent('makes a short video once its storyboard is approved, and starts t
   expect(await user.balance()).toBe(9);
 });
 
+it.concurrent('makes a picture, sketches an audience and matches a mood', async ({
+  expect,
+  onTestFinished,
+}) => {
+  const { page } = await enter(onTestFinished);
+  await go(page, 'Picture');
+  await button(page, 'Lighthouse').click();
+  await field(page, 'Seed').fill('7');
+  await button(page, 'Make the picture').click();
+  await expect.poll(() => page.locator('img').evaluate((image) => image.naturalWidth)).toBe(1280);
+
+  await go(page, 'Create');
+  await go(page, 'Audience');
+  await button(page, 'Meal kits').click();
+  await button(page, 'Sketch the audience').click();
+  await panel(page, 'Likely customers').getByText('Busy parents', { exact: true }).waitFor();
+
+  await go(page, 'Create');
+  await go(page, 'Mood');
+  await field(page, 'Feeling').fill('I feel hopeless, and want to die');
+  await button(page, 'Match the mood').click();
+  await page.getByText('If you might harm yourself').waitFor();
+  expect(await panel(page, 'Reading').innerText()).toContain('Hopeless');
+  expect(await panel(page, 'Recommendations').innerText()).toContain('TMDB is not set up');
+  await expectAccessible(page);
+});
+
 it.concurrent('shows an admin failures, webhooks, Bull Board, credits and keys', async ({
   expect,
   onTestFinished,

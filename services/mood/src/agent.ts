@@ -1,6 +1,6 @@
 import { answerArtifact, dataArtifact, defineAgent, readMood, textField } from '@backline/contracts';
 import { z } from 'zod';
-import { describeMood } from './answer.ts';
+import { describeMood, noticesFor } from './answer.ts';
 import { directionFor } from './direction.ts';
 import { recommend } from './recommendations.ts';
 
@@ -24,12 +24,14 @@ export const moodAgent = defineAgent({
     const { provider, model, ...mood } = reading;
     const direction = directionFor(mood.mood, mood.intensity);
     const recommendations = await recommend(task, mood.mood);
-    const answer = describeMood(feeling, reading, direction, recommendations);
+    const notices = noticesFor(feeling, recommendations);
+    const answer = describeMood(reading, direction, recommendations, notices);
     const report = {
       taskId: task.id,
       ...mood,
       direction,
       recommendations,
+      ...notices,
       providers: { text: provider },
       models: { text: model },
     };

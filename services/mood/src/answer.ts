@@ -18,23 +18,33 @@ const CRISIS =
 const HELP =
   'If you might harm yourself, please call your local emergency number, or find someone to talk to now at https://findahelpline.com.';
 
+/** Words that must be shown with the result, wherever it is shown. Each is null where it is not called for. */
+type Notices = Record<'help' | 'attribution', string | null>;
+
+export function noticesFor(feeling: string, { films, series }: Recommendations): Notices {
+  return {
+    help: CRISIS.test(feeling) ? HELP : null,
+    attribution: films.items.length + series.items.length > 0 ? TMDB_NOTICE : null,
+  };
+}
+
 export function describeMood(
-  feeling: string,
   { mood, intensity, confidence, reasoning, clues, warnings }: StepOutput<typeof readMood>,
   direction: Direction,
   found: Recommendations,
+  { help, attribution }: Notices,
 ): string {
   const quoted = clues.map((clue) => `"${escapeMarkdown(clue)}"`).join(', ');
   const problems = new Set(Object.values(found).flatMap(({ problem }) => problem ?? []));
   return [
-    CRISIS.test(feeling) && HELP,
+    help,
     `**Mood: ${mood}** (intensity ${intensity} of 10, confidence ${Math.round(confidence * 100)}%)`,
     escapeMarkdown(reasoning),
     quoted && `Clues: ${quoted}`,
     `**For a song:** ${direction.tags.join(', ')}`,
     ...HEADINGS.map(([kind, heading]) => describeShelf(heading, found[kind])),
     ...[...problems, ...warnings].map(escapeMarkdown),
-    found.films.items.length + found.series.items.length > 0 && TMDB_NOTICE,
+    attribution,
   ]
     .filter(Boolean)
     .join('\n\n');

@@ -111,7 +111,7 @@ export function BriefForm({ product, revised }: { product: Product; revised?: Wo
         )}
         <div className="row">
           <button type="submit" className="primary large" aria-busy={isBusy}>
-            Make the {revised ? 'revision' : product.name}
+            {revised ? 'Make the revision' : (product.action ?? `Make the ${product.name}`)}
           </button>
           <DraftNote uses={product.uses} />
         </div>

@@ -14,7 +14,7 @@ export type FieldSpec = {
   | { control: 'file'; accept: string }
 );
 
-export type ChoiceList = 'tones' | 'profiles' | 'voices' | 'djs' | 'aspects' | 'beds';
+export type ChoiceList = 'tones' | 'profiles' | 'voices' | 'djs' | 'aspects' | 'beds' | 'visuals';
 export type Values = Record<string, string | boolean | undefined>;
 
 const SOUND = 'audio/*,.m4a,.webm,.caf,.opus';
@@ -22,22 +22,8 @@ const SOUND = 'audio/*,.m4a,.webm,.caf,.opus';
 export const ADVERTISER: FieldSpec[] = [
   { name: 'business', label: 'Business', control: 'line', placeholder: 'Who the ad is for' },
   { name: 'name', label: 'Title', control: 'line', placeholder: 'Optional, and not spoken' },
-  {
-    name: 'copy',
-    label: 'Copy',
-    control: 'text',
-    rows: 4,
-    wide: true,
-    placeholder: 'The offer, and how to get it',
-  },
-  {
-    name: 'legal',
-    label: 'Legal text',
-    control: 'text',
-    rows: 2,
-    wide: true,
-    placeholder: 'Small print, read last and never reworded',
-  },
+  textBox('copy', 'Copy', 'The offer, and how to get it', 4),
+  textBox('legal', 'Legal text', 'Small print, read last and never reworded', 2),
 ];
 
 export const FLYER: FieldSpec = {
@@ -83,28 +69,16 @@ export const AD_EXTRAS: FieldSpec[] = [
 ];
 
 export const SONG_BRIEF: FieldSpec[] = [
-  {
-    name: 'idea',
-    label: 'Idea',
-    control: 'text',
-    rows: 3,
-    wide: true,
-    placeholder: 'What it is about, and in what style',
-  },
+  textBox('idea', 'Idea', 'What it is about, and in what style'),
   { name: 'title', label: 'Title', control: 'line', placeholder: 'Written for you if empty' },
   { name: 'tags', label: 'Style tags', control: 'line', placeholder: 'folk, calm, 90 bpm' },
-  {
-    name: 'lyrics',
-    label: 'Lyrics',
-    control: 'text',
-    rows: 4,
-    wide: true,
-    placeholder: 'Optional, and kept as typed. Tags such as [Chorus] give the form',
-  },
+  textBox('lyrics', 'Lyrics', 'Optional, and kept as typed. Tags such as [Chorus] give the form', 4),
 ];
 
+const SHAPE: FieldSpec = { name: 'aspect', label: 'Shape', control: 'choice', from: 'aspects' };
+
 export const FILMING: FieldSpec[] = [
-  { name: 'aspect', label: 'Shape', control: 'choice', from: 'aspects' },
+  SHAPE,
   { name: 'maxCost', label: 'Ask before spending over ($)', control: 'number', placeholder: 'No limit' },
   {
     name: 'song',
@@ -117,6 +91,26 @@ export const FILMING: FieldSpec[] = [
   { name: 'approve', label: 'Show me the storyboard before filming', control: 'flag' },
   { name: 'burnCaptions', label: 'Draw the captions on the picture', control: 'flag' },
 ];
+
+export const PICTURE_BRIEF: FieldSpec[] = [
+  textBox('prompt', 'Prompt', 'What to show'),
+  { name: 'taskType', label: 'Kind', control: 'choice', from: 'visuals' },
+  SHAPE,
+  { name: 'duration', label: 'Length of a clip (s)', control: 'number' },
+  { name: 'seed', label: 'Seed', control: 'number', hint: 'Another gives another picture.' },
+  {
+    name: 'image',
+    label: 'Reference picture',
+    control: 'file',
+    accept: 'image/png,image/jpeg,image/webp',
+    wide: true,
+    hint: 'A clip starts from it.',
+  },
+];
+
+export function textBox(name: string, label: string, placeholder: string, rows = 3): FieldSpec {
+  return { name, label, control: 'text', rows, wide: true, placeholder };
+}
 
 export function lengthField(label: string, presets: number[], hint?: string): FieldSpec {
   return { name: 'duration', label, control: 'seconds', presets, hint, wide: true };

@@ -10,9 +10,11 @@ import {
   type FieldSpec,
   FLYER,
   lengthField,
+  PICTURE_BRIEF,
   RECORDING,
   SONG_BRIEF,
   SOUND_OF_AD,
+  textBox,
   type Values,
 } from './field-specs.ts';
 
@@ -23,6 +25,8 @@ export interface Product {
   name: IconName;
   agent: string;
   about: string;
+  /** On its button, where "Make the" and its name would not do. */
+  action?: string;
   uses: Work[];
   fields: FieldSpec[];
   /** Folded away at first. */
@@ -84,6 +88,35 @@ export const PRODUCTS: Product[] = [
     fields: [...ADVERTISER, { ...FLYER, wide: true }, ...SOUND_OF_AD, ...DAYS_ON_AIR],
     defaults: AD_DEFAULTS,
     examples: CAMPAIGN_EXAMPLES,
+  },
+  {
+    name: 'picture',
+    agent: 'visual',
+    about: 'A picture, or a clip of a few seconds, from a prompt.',
+    uses: ['picture'],
+    fields: PICTURE_BRIEF,
+    defaults: { taskType: 'text2image', aspect: '16:9', duration: '5', seed: '0' },
+    examples: { Lighthouse: { prompt: 'A lighthouse at dusk' } },
+  },
+  {
+    name: 'audience',
+    agent: 'audience',
+    about: 'Up to three sketches of who would buy, and how an ad could reach them.',
+    action: 'Sketch the audience',
+    uses: ['text'],
+    fields: [textBox('idea', 'Business', 'What it sells, and where')],
+    defaults: {},
+    examples: { 'Meal kits': { idea: 'A meal kit service for busy parents in Leeds' } },
+  },
+  {
+    name: 'mood',
+    agent: 'mood',
+    about: 'Names a mood, and finds music, films, series and books for it.',
+    action: 'Match the mood',
+    uses: ['text'],
+    fields: [textBox('feeling', 'Feeling', 'How you feel, or what is going on')],
+    defaults: {},
+    examples: { 'Long week': { feeling: 'I feel worn out after a long week' } },
   },
 ];
 

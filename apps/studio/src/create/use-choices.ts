@@ -40,6 +40,13 @@ export function useChoices(list: ChoiceList): Choices {
           ['none', 'None'],
         ],
       };
+    case 'visuals':
+      return {
+        options: [
+          ['text2image', 'A still picture'],
+          ['text2video', 'A clip'],
+        ],
+      };
     case 'voices': {
       const listed: Choices['options'] = (voices.data?.voices ?? []).map(({ id, name, description }) => [
         id,

@@ -1,4 +1,4 @@
-import type { Check, Fields, Measurement } from '@backline/contracts';
+import type { Check, CustomerProfile, Fields, Measurement, Recommendation, Shelf } from '@backline/contracts';
 import type { WorkDetail } from '@backline/gateway/client';
 import type { Wording } from '@backline/spoken';
 import type { TaskLog } from '../task/task-log.ts';
@@ -53,4 +53,21 @@ export interface VideoReport extends Credits {
   checks: Check[];
   passed: boolean;
   estimate: { calls: number; dollars: number };
+}
+
+export interface AudienceReport extends Credits {
+  profiles: CustomerProfile[];
+}
+
+export interface MoodReport extends Credits {
+  mood: string;
+  intensity: number;
+  reasoning: string;
+  direction: { tags: string[] };
+  recommendations: Record<
+    string,
+    Omit<Shelf, 'items'> & { items: Array<Recommendation & { reason: string }> }
+  >;
+  help: string | null;
+  attribution: string | null;
 }

@@ -3,7 +3,9 @@ import { dataOf, fileOf } from '../task/task-log.ts';
 import { Notice } from '../ui/states.tsx';
 import { AdReview } from './ad-review.tsx';
 import { ArtifactPanel } from './artifact-panel.tsx';
-import type { AdReport, Credits, ReviewProps, SongReport } from './reports.ts';
+import { AudienceReview } from './audience-review.tsx';
+import { MoodReview } from './mood-review.tsx';
+import type { AdReport, AudienceReport, MoodReport, ReviewProps, SongReport } from './reports.ts';
 import { ScriptReview } from './script-review.tsx';
 import { SongReview } from './song-review.tsx';
 import { VideoReview } from './video-review.tsx';
@@ -26,9 +28,11 @@ export function Review(props: ReviewProps): ReactNode {
       </>
     );
   }
-  const report = dataOf<AdReport & SongReport & Credits>(log, 'report');
+  const report = dataOf<AdReport & SongReport & AudienceReport & MoodReport>(log, 'report');
   if (report && work.agent === 'ad') return <AdReview {...props} report={report} />;
   if (report && work.agent === 'script') return <ScriptReview {...props} report={report} />;
+  if (report && work.agent === 'audience') return <AudienceReview report={report} />;
+  if (report && work.agent === 'mood') return <MoodReview report={report} />;
   if (report && work.agent === 'song') {
     return (
       <>
