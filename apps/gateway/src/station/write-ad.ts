@@ -3,7 +3,8 @@ import { isUuid } from '@backline/database';
 import { type Cue, cue, cueFor } from '@backline/delivery';
 import type { Engine } from '@backline/engine';
 import { z } from 'zod';
-import { type Ad, type Cut, cutsOf } from './catalogue.ts';
+import type { Ad } from './ads.ts';
+import { type Cut, cutsOf } from './cuts.ts';
 
 /** What it takes to write an ad's links for one client. */
 export interface Linker {
@@ -60,7 +61,7 @@ export function summariseAd(ad: Ad): z.output<typeof adSummary> {
     job_id: row.key,
     task_id: row.id,
     business_id: isUuid(row.owner) ? row.owner : null,
-    ad_name: typeof name === 'string' ? name : null,
+    ad_name: typeof name === 'string' && name ? name : null,
     business_name: typeof business === 'string' ? business : null,
     status: row.state,
     message: task.status.text ?? null,

@@ -1,13 +1,5 @@
 import { type Caller, reachableBy } from '@backline/accounts';
-import {
-  dateField,
-  type Fields,
-  flagField,
-  RefusedError,
-  type StoredFile,
-  type Task,
-  type TaskState,
-} from '@backline/contracts';
+import { type Fields, flagField, RefusedError, type Task, type TaskState } from '@backline/contracts';
 import {
   type AdRow,
   ads,
@@ -19,9 +11,8 @@ import {
   type TaskRow,
   tasks,
 } from '@backline/database';
-import { loadSnapshots } from '@backline/engine';
 import { and, eq, gte, isNull, lte, or, type SQL } from 'drizzle-orm';
-import { z } from 'zod';
+import { withSnapshots } from '../snapshots.ts';
 
 export const AD_AGENT = 'ad';
 
@@ -36,24 +27,12 @@ export interface Ad extends AdRow {
   task: Task;
 }
 
-/** One length of an ad. A file is absent once it has been deleted. */
-export interface Cut {
-  seconds: number;
-  mp3: StoredFile | undefined;
-  wav: StoredFile | undefined;
-}
-
 export type Schedule = Pick<AdRow, 'startDate' | 'endDate' | 'networkActive'>;
 
-const schedule = z.object({
-  startDate: dateField.nullable().default(null),
-  endDate: dateField.nullable().default(null),
-  networkActive: flagField.default(false),
-});
-
 /** From input that the agent's own schema has passed. */
-export function scheduleIn(fields: Fields): Schedule {
-  return schedule.parse(fields);
+export function scheduleIn({ startDate, endDate, networkActive = false }: Fields): Schedule {
+  const day = (given: unknown): string | null => (given ? String(given) : null);
+  return { startDate: day(startDate), endDate: day(endDate), networkActive: flagField.parse(networkActive) };
 }
 
 async function readAds(db: Queries, matching: SQL | undefined, page: PageWanted): Promise<Page<Ad>> {
@@ -62,19 +41,11 @@ async function readAds(db: Queries, matching: SQL | undefined, page: PageWanted)
     .from(ads)
     .innerJoin(tasks, eq(tasks.key, ads.taskKey));
   const { rows, next } = await readPage(selection, ads.number, matching, page);
-  const snapshots = new Map(
-    (
-      await loadSnapshots(
-        db,
-        rows.map(({ row }) => row),
-      )
-    ).map((task) => [task.key, task]),
-  );
   return {
-    rows: rows.flatMap(({ ad, row }) => {
-      const task = snapshots.get(row.key);
-      return task ? { ...ad, row, task } : [];
-    }),
+    rows: await withSnapshots(
+      db,
+      rows.map(({ ad, row }) => ({ ...ad, row })),
+    ),
     next,
   };
 }
@@ -117,25 +88,4 @@ export function listOnAir(db: Queries, day: string, page: PageWanted): Promise<P
 
 function notOverBy(day: string): SQL | undefined {
   return or(isNull(ads.endDate), gte(ads.endDate, day));
-}
-
-/** Shortest first. */
-export function cutsOf({ task, replaced }: Pick<Ad, 'task' | 'replaced'>): Cut[] {
-  const cuts = new Map<number, Cut>();
-  for (const {
-    metadata,
-    parts: [part],
-  } of task.artifacts) {
-    const seconds = metadata?.seconds;
-    if (typeof seconds !== 'number' || part?.type !== 'file') continue;
-    const { file } = part;
-    const current = Object.hasOwn(replaced, file.name) ? (replaced[file.name] ?? undefined) : file;
-    const cut = cuts.get(seconds) ?? { seconds, mp3: undefined, wav: undefined };
-    cuts.set(seconds, { ...cut, [file.mediaType === 'audio/mpeg' ? 'mp3' : 'wav']: current });
-  }
-  return [...cuts.values()].sort((a, b) => a.seconds - b.seconds);
-}
-
-export function filesOf(ad: Pick<Ad, 'task' | 'replaced'>): StoredFile[] {
-  return cutsOf(ad).flatMap(({ mp3, wav }) => [mp3, wav].flatMap((file) => file ?? []));
 }
