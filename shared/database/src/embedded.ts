@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { installedFile } from '@backline/config';
+import { installedFile, type Logger } from '@backline/config';
 import { PGlite, type PGliteOptions, types } from '@electric-sql/pglite';
 import { runMigrations } from 'bullmq';
 import { drizzle } from 'drizzle-orm/pglite';
@@ -10,6 +10,7 @@ import { migrate } from 'drizzle-orm/pglite/migrator';
 import { type Database, MIGRATIONS, type Opening } from './database.ts';
 import { lockFolder } from './folder-lock.ts';
 import { PglitePool } from './pglite-pool.ts';
+import { startUpkeep } from './upkeep.ts';
 
 /** Made by the build. Unpacking it takes far less time and memory than `initdb` does in WebAssembly. */
 const EMPTY_DATABASE = 'dist/empty-database.tar.gz';
@@ -23,14 +24,23 @@ const OPTIMISE_LATE = '--wasm-tiering-budget=200000000';
 const asJson = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
 const OPTIONS: PGliteOptions = {
-  // The default of 128 MB is all resident from the start, and the system caches the files anyway.
-  startParams: [...PGlite.defaultStartParams, '-c', 'shared_buffers=16MB'],
+  startParams: [
+    ...PGlite.defaultStartParams,
+    // The default of 128 MB is all resident from the start, and the system caches the files anyway.
+    ...['-c', 'shared_buffers=16MB'],
+    // A tenth of the usual sample, since nothing else runs while a table is analysed.
+    ...['-c', 'default_statistics_target=10'],
+  ],
   // BullMQ is written for `pg`, which returns bigints as text and passes JSON text through.
   parsers: { [types.INT8]: (value: string): string => value },
   serializers: { [types.JSON]: asJson, [types.JSONB]: asJson },
 };
 
-export async function openEmbedded(dataFolder: string, { unmigrated }: Opening): Promise<Database> {
+export async function openEmbedded(
+  dataFolder: string,
+  log: Logger,
+  { unmigrated }: Opening,
+): Promise<Database> {
   const unlock = await lockFolder(dataFolder);
   setFlagsFromString(OPTIMISE_LATE);
   try {
@@ -38,6 +48,7 @@ export async function openEmbedded(dataFolder: string, { unmigrated }: Opening):
     const queries = drizzle(client, { casing: 'snake_case' });
     const pool = new PglitePool(client);
     if (!unmigrated) await migrate(queries, MIGRATIONS);
+    const stopUpkeep = startUpkeep(client, (err) => log.warn({ err }, 'upkeep of the database failed'));
     return {
       queries,
       async openQueuePool() {
@@ -49,6 +60,7 @@ export async function openEmbedded(dataFolder: string, { unmigrated }: Opening):
         await client.listen(channel, listener.onNotice);
       },
       async close() {
+        await stopUpkeep();
         await pool.end();
         await client.close();
         await unlock();
