@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Config, type Logger, loadWebhookSecrets } from '@backline/config';
 import type { StepHandler } from '@backline/contracts';
 import { openEngine, queueNames, startWorkers, unfinishedTaskIds } from '@backline/engine';
@@ -33,8 +34,15 @@ export interface Studio {
   stop(): Promise<void>;
 }
 
+/**
+ * Buffers count towards the heap's limit, which V8 keeps a tenth above what is live in a process that mostly
+ * waits. Each file that passed through would then cost a full collection.
+ */
+const COLLECT_LATE = '--heap-growing-percent=100';
+
 /** Where agents, workers and the gateway meet. None of them knows the others. */
 export async function startStudio(config: Config, log: Logger, options: StudioOptions): Promise<Studio> {
+  setFlagsFromString(COLLECT_LATE);
   const ffmpeg = new Ffmpeg(config.ffmpegPath);
   const { offered, all } = await chooseAgents(config, options);
   // An agent that routes makes tasks for the others.

@@ -17,6 +17,9 @@ export const ATTEMPTS = 4;
 
 const REPEAT_AFTER_MS = 5000;
 
+/** On the embedded database, a bulk of any size costs what this many single jobs do. */
+const FEWEST_IN_BULK = 8;
+
 const JOB_OPTIONS: JobsOptions = {
   attempts: ATTEMPTS,
   backoff: { type: 'custom' },
@@ -73,12 +76,17 @@ export class Queues {
   readonly #addTogether = inGroups(async (jobs: JobSpec[]) => {
     for (const name of new Set(jobs.map(({ queue }) => queue))) {
       const own = jobs.filter(({ queue }) => queue === name);
-      await this.open(name).addBulk(
-        own.map((job) => ({ name: job.name, data: job.data, opts: this.#optionsOf(job) })),
-      );
+      if (own.length < FEWEST_IN_BULK) await Promise.all(own.map((job) => this.add(job)));
+      else await this.#addBulk(name, own);
     }
     return jobs.map(() => undefined);
   });
+
+  async #addBulk(queue: string, jobs: JobSpec[]): Promise<void> {
+    await this.open(queue).addBulk(
+      jobs.map((job) => ({ name: job.name, data: job.data, opts: this.#optionsOf(job) })),
+    );
+  }
 
   /** For a job that follows a commit. A queue that is down must not fail that, and the sweep makes up for it. */
   addSoon(job: JobSpec): void {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { StepContext } from '@backline/contracts';
 import type { Ffmpeg } from './ffmpeg.ts';
@@ -40,16 +40,15 @@ export async function decodeAudio(
   const args = [
     ...confinedInput(name, AUDIO_CONTAINERS),
     ...['-map', '0:a:0', '-t', String(maxSeconds), '-fs', String(maxSeconds * sampleRate * channels * 4)],
-    ...['-ar', String(sampleRate), '-ac', String(channels), '-f', 'f32le', 'pipe:1'],
+    ...['-ar', String(sampleRate), '-ac', String(channels), '-f', 'f32le', `${name}.f32`],
   ];
-  const { stdout } = await ffmpeg
-    .run(args, { signal, folder: scratch, timeoutMs: TIME_LIMIT_MS })
-    .catch((error: unknown) => {
-      if (!gaveUp(error)) throw error;
-      throw new NotAudioError('FFmpeg finds no audio in it that it can decode', { cause: error });
-    });
-  const decoded = decodeFloats(stdout, channels);
-  if (stdout.length === 0) throw new NotAudioError('it holds no samples');
+  await ffmpeg.run(args, { signal, folder: scratch, timeoutMs: TIME_LIMIT_MS }).catch((error: unknown) => {
+    if (!gaveUp(error)) throw error;
+    throw new NotAudioError('FFmpeg finds no audio in it that it can decode', { cause: error });
+  });
+  const raw = await readFile(join(scratch, `${name}.f32`));
+  const decoded = decodeFloats(raw, channels);
+  if (raw.length === 0) throw new NotAudioError('it holds no samples');
   if (!decoded.every(isFiniteThroughout)) throw new NotAudioError('it holds samples that are not numbers');
   return decoded;
 }

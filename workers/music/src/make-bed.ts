@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Chain, MusicSettings } from '@backline/config';
 import type { composeBed, StepContext, StepInput, StepOutput, Tone } from '@backline/contracts';
@@ -12,6 +11,11 @@ import { collectUsable } from './recordings.ts';
 import { tunedTo } from './tuning.ts';
 
 type Brief = StepInput<typeof composeBed>;
+
+interface Bed {
+  wav: Buffer | { path: string };
+  warnings: string[];
+}
 
 /** Ordered beyond the slot, so that a quiet start or a short take does not force a loop. */
 const SPARE_SECONDS = 3;
@@ -33,17 +37,20 @@ export async function produceBed(
   brief: Brief,
   context: StepContext,
 ): Promise<StepOutput<typeof composeBed>> {
-  const { wav, ...origin } = await withFallback(providers, context, (provider) =>
-    provider.name === 'offline' ? offlineBed(brief, context) : boughtBed(provider, ffmpeg, brief, context),
+  const { wav, ...origin } = await withFallback(
+    providers,
+    context,
+    (provider): Promise<Bed> =>
+      provider.name === 'offline' ? offlineBed(brief, context) : boughtBed(provider, ffmpeg, brief, context),
   );
   return { file: await context.storeFile('bed.wav', 'audio/wav', wav), ...origin };
 }
 
-async function offlineBed({ seed, tags, ...brief }: Brief, context: StepContext): Promise<FittedMusic> {
+async function offlineBed({ seed, tags, ...brief }: Brief, context: StepContext): Promise<Bed> {
   const number = createHash('sha256').update(seed).digest().readUInt32LE();
   const order = { ...brief, seed: number, wavFile: 'bed.wav' };
   await offload<typeof renderBed>('bed', order, context, tunedTo(brief.sampleRate));
-  return { wav: await readFile(join(context.scratch, order.wavFile)), warnings: [] };
+  return { wav: { path: join(context.scratch, order.wavFile) }, warnings: [] };
 }
 
 function boughtBed(

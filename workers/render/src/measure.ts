@@ -1,5 +1,5 @@
 import type { Measurement } from '@backline/contracts';
-import { type Ffmpeg, peakOf, toDecibels, viewAs } from '@backline/media';
+import type { Ffmpeg } from '@backline/media';
 
 // The log also repeats the file's tags, which are the user's text, so every pattern starts at a line's start.
 const STEREO_STREAM = /^\s+Stream #0:0.*: Audio: .*, (\d+) Hz, (?:stereo|2 channels)/gm;
@@ -8,9 +8,8 @@ const RANGE = /^\s+LRA:\s+(\S+) LU/gm;
 const TRUE_PEAK = /^\s+Peak:\s+(\S+) dBFS/gm;
 const MOMENTARY = /^\[Parsed_ebur128.* M:\s*(-?[\d.]+)/gm;
 const SHORT_TERM = /^\[Parsed_ebur128.* S:\s*(-?[\d.]+)/gm;
-
-const BYTES_PER_FRAME = 4;
-const FULL_SCALE = 32_768;
+const SAMPLES = /^\[Parsed_volumedetect.*\] n_samples: (\d+)/gm;
+const SAMPLE_PEAK = /^\[Parsed_volumedetect.*\] max_volume: (\S+) dB/gm;
 
 /** Decodes a finished stereo file and measures it with FFmpeg's meter, which played no part in making it. */
 export async function measure(
@@ -20,10 +19,10 @@ export async function measure(
 ): Promise<Measurement> {
   // Two outputs, because older meters resample to 48 kHz, and the count of samples must be the file's own.
   const args = [
-    ...['-i', file, '-map', '0:a', '-f', 's16le', 'pipe:1'],
+    ...['-i', file, '-map', '0:a', '-af', 'volumedetect', '-f', 'null', '-'],
     ...['-map', '0:a', '-af', 'ebur128=peak=true:framelog=info', '-f', 'null', '-'],
   ];
-  const { stdout, stderr } = await ffmpeg.run(args, options, 'info');
+  const { stderr } = await ffmpeg.run(args, options, 'info');
 
   function figures(pattern: RegExp): [number, ...number[]] {
     const [first, ...rest] = [...stderr.matchAll(pattern)].map((match) => Number(match[1]));
@@ -34,8 +33,7 @@ export async function measure(
   const summary = (pattern: RegExp): number => figures(pattern).at(-1) ?? Number.NaN;
 
   const [sampleRate] = figures(STEREO_STREAM);
-  const samples = stdout.length / BYTES_PER_FRAME;
-  const peak = peakOf(viewAs(Int16Array, stdout)) / FULL_SCALE;
+  const samples = summary(SAMPLES) / 2;
   return {
     durationSeconds: samples / sampleRate,
     samples,
@@ -45,6 +43,6 @@ export async function measure(
     maxMomentaryLufs: Math.max(...figures(MOMENTARY)),
     maxShortTermLufs: Math.max(...figures(SHORT_TERM)),
     truePeakDbtp: summary(TRUE_PEAK),
-    samplePeakDbfs: Math.round(toDecibels(peak) * 10) / 10,
+    samplePeakDbfs: summary(SAMPLE_PEAK),
   };
 }

@@ -15,7 +15,7 @@ import type { MixOrder, VoiceTrack } from './mix.program.ts';
 export async function prepareTracks(
   ffmpeg: Ffmpeg,
   { seconds, profile, main, legal, bed }: StepInput<typeof masterAd>,
-  { scratch, signal, readFile }: StepContext,
+  { scratch, signal, readFile, copyFile }: StepContext,
 ): Promise<Omit<MixOrder, 'target' | 'wavFile'>> {
   const { sampleRate } = PROFILES[profile];
   const inputs: string[] = [];
@@ -47,7 +47,7 @@ export async function prepareTracks(
   const voices = { main: await addVoice('main', main), legal: legal && (await addVoice('legal', legal)) };
   await Promise.all([
     ffmpeg.run([...inputs.flatMap((file) => ['-i', file]), ...outputs], { signal, folder: scratch }),
-    bed && readFile(bed).then((wav) => writeFile(join(scratch, 'bed.wav'), wav)),
+    bed && copyFile(bed, join(scratch, 'bed.wav')),
   ]);
   return { seconds, sampleRate, ...voices, bedFile: bed && 'bed.wav' };
 }
