@@ -3,6 +3,8 @@ import type { Config } from './config.ts';
 
 export type { Logger };
 
+const MAX_UNWRITTEN_BYTES = 4e6;
+
 /**
  * JSON lines, to a file descriptor, a path or a stream. Secrets are masked in the finished line,
  * which also catches those that a library buried in an error's message or cause.
@@ -13,6 +15,11 @@ export function createLogger(
 ): Logger {
   return pino(
     { level: config.logLevel, hooks: { streamWrite: config.redact } },
-    typeof destination === 'object' ? destination : pino.destination({ dest: destination, mkdir: true }),
+    typeof destination === 'object' ? destination : openLog(destination),
   );
+}
+
+/** A log that cannot be written, as on a full disk, loses lines and must not stop the work. */
+function openLog(dest: number | string): DestinationStream {
+  return pino.destination({ dest, mkdir: true, maxLength: MAX_UNWRITTEN_BYTES }).on('error', () => {});
 }

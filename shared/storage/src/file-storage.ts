@@ -2,7 +2,7 @@ import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
 import { copyFile, mkdir, open, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
-import { readOrCreateSecret } from '@backline/config';
+import { explainInDataFolder, isOutOfSpace, makeWritableFolder, readOrCreateSecret } from '@backline/config';
 import type { Content, Storage } from './storage.ts';
 
 /** Media in the data folder. The gateway serves it at `/media`, to whoever holds a signed URL. */
@@ -19,19 +19,22 @@ export class FileStorage implements Storage {
 
   static async open(dataFolder: string, urlSeconds: number): Promise<FileStorage> {
     const folder = join(dataFolder, 'media');
-    await mkdir(folder, { recursive: true, mode: 0o700 });
+    await makeWritableFolder(folder, 0o700).catch((error: unknown) => {
+      throw explainInDataFolder(dataFolder, error);
+    });
     return new FileStorage(folder, urlSeconds, await readOrCreateSecret(join(dataFolder, 'media.secret')));
   }
 
   async put(key: string, _mediaType: string, content: Content): Promise<void> {
     const path = join(this.folder, key);
     const partial = `${path}.${randomUUID()}.partial`;
-    await mkdir(dirname(path), { recursive: true });
     try {
+      await mkdir(dirname(path), { recursive: true });
       await ('path' in content ? copyFile(content.path, partial) : writeFile(partial, content));
       await rename(partial, path);
-    } finally {
-      await rm(partial, { force: true });
+    } catch (error) {
+      await rm(partial, { force: true }).catch(() => {});
+      throw isOutOfSpace(error) ? explainInDataFolder(dirname(this.folder), error) : error;
     }
   }
 
