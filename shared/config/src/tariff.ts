@@ -9,7 +9,7 @@ const credits = z.int('must be a whole number').max(MAX_CREDITS, `may be ${MAX_C
 
 const plan = z.strictObject({
   id: z.string().regex(/^[a-z\d-]{1,40}$/, 'must be lower-case letters, digits and dashes'),
-  name: z.string().min(1),
+  name: z.string().min(1, 'cannot be empty'),
   credits: credits.min(0, 'cannot be negative'),
   price: money.default(0),
 });
@@ -17,6 +17,8 @@ const plan = z.strictObject({
 const tariff = z.strictObject({
   currency: z
     .string()
+    .trim()
+    .toUpperCase()
     .regex(/^[A-Z]{3}$/, 'must be a code such as USD')
     .default('USD'),
   creditPrice: money.default(1),
