@@ -8,6 +8,7 @@ import { createScriptAgent } from '@backline/script-agent';
 import { songAgent } from '@backline/song-agent';
 import { visualAgent } from '@backline/visual-agent';
 import { loadAgents } from './custom-agents.ts';
+import { warnOfSettings } from './setting-warnings.ts';
 
 export interface AgentChoice {
   /** Files with agents of the user's own. */
@@ -39,6 +40,7 @@ export async function chooseAgents(config: Config, { agentFiles = [], only }: Ag
   const names = all.map(({ name }) => name);
   const twice = names.find((name, index) => names.indexOf(name) !== index);
   if (twice) throw new Error(`--agent: two agents are named ${twice}. Rename one.`);
+  warnOfSettings(config, names);
   if (only === undefined) return { offered: all, all };
   const agent = all.find(({ name }) => name === only);
   if (agent) return { offered: [agent], all };

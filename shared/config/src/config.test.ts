@@ -1,3 +1,5 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseConfig } from './config.ts';
 import { createLogger } from './logger.ts';
@@ -45,6 +47,37 @@ it.each([
   [{ S3_ENDPOINT: 'http://localhost:9000' }, 'S3_ENDPOINT is set without S3_BUCKET. Set both, or neither.'],
 ])('refuses %j, naming the variable and not its value', (env, message) => {
   expect(() => parseConfig(env)).toThrow(expect.objectContaining({ message }));
+});
+
+it('takes ~ in a path for the home folder', () => {
+  expect(parseConfig({ BACKLINE_DATA: '~/radio', FFMPEG_PATH: '~bin' })).toMatchObject({
+    dataFolder: join(homedir(), 'radio'),
+    ffmpegPath: '~bin',
+  });
+});
+
+describe('a misspelt setting', () => {
+  it.each([
+    ['SERVICE_API_KEY', 'SERVICE_API_KEYS'],
+    ['BACKLINE_BILING', 'BACKLINE_BILLING'],
+    ['BACKLINE_DAAT', 'BACKLINE_DATA'],
+    ['ELEVEN_LABS_API_KEY', 'ELEVENLABS_API_KEY'],
+    ['FAL_API_KEY', 'FAL_KEY'],
+    ['openai_api_key', 'OPENAI_API_KEY'],
+  ])('%s is taken to mean %s', (name, meant) => {
+    expect(parseConfig({ [name]: 'x' }).warnings).toEqual([
+      `${name} is not a setting, so it is ignored. Did you mean ${meant}?`,
+    ]);
+  });
+
+  it("is not another program's variable, or one whose setting is made", () => {
+    const others = { PATH: 'x', S3_SECRET_KEY: 'x', REDIS_PASSWORD: 'x', AWS_PROFILE: 'x', SUNO_KEY: '' };
+    expect(parseConfig({ ...others, FAL_API_KEY: 'x', FAL_KEY: 'x' }).warnings).toEqual([]);
+  });
+});
+
+it('loses lines, and not the process, to a log that cannot be written', () => {
+  expect(() => createLogger(parseConfig({}), '/dev/full').error('lost')).not.toThrow();
 });
 
 it('logs no secret, however deep in an error it lies', () => {

@@ -4,6 +4,7 @@ import dotenv from 'dotenv';
 import { type Catalogues, cataloguesOf } from './catalogues.ts';
 import { ConfigError } from './config-error.ts';
 import { type Issuer, issuersOf } from './issuers.ts';
+import { misspeltSettings, unreadLines } from './misspelt.ts';
 import {
   type JobSettings,
   jobSettings,
@@ -93,13 +94,18 @@ export interface Config {
   };
   /** Removes every configured secret from text that is about to be logged, stored or sent. */
   redact: Redact;
+  /** Settings that seem meant for Backline, and have no effect. */
+  warnings: readonly string[];
 }
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Reads the process's environment, over `.env` in the working folder. */
 export function loadConfig(): Config {
-  return parseConfig({ ...readDotEnv('.env'), ...process.env });
+  const text = readDotEnv('.env');
+  // Node's own parser loses the variable that follows a line of spaces.
+  const config = parseConfig({ ...dotenv.parse(text), ...process.env });
+  return { ...config, warnings: [...unreadLines(text), ...config.warnings] };
 }
 
 export function parseConfig(environment: Environment): Config {
@@ -165,13 +171,12 @@ export function parseConfig(environment: Environment): Config {
       timeoutMs: timeoutMs(env),
     },
     redact: redactor(secretsIn(env)),
+    warnings: misspeltSettings(environment),
   };
 }
 
-function readDotEnv(path: string): Environment {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return {};
-  // Node's own parser loses the variable that follows a line of spaces.
-  return dotenv.parse(decodeText(readFileSync(path), path));
+function readDotEnv(path: string): string {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() ? decodeText(readFileSync(path), path) : '';
 }
 
 function parseVariables(environment: Environment): Variables {

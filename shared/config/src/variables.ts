@@ -1,7 +1,11 @@
+import { homedir } from 'node:os';
 import { z } from 'zod';
 import { isTimeZone } from './time-zone.ts';
 
 const text = z.string().optional();
+
+/** No shell reads `.env`, so nothing else would expand a `~` there. */
+const path = z.string().transform((value) => value.replace(/^~(?=$|[\\/])/, () => homedir()));
 
 const list = z
   .string()
@@ -45,7 +49,7 @@ const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 /** Every environment variable that Backline reads. docs/configuration.md explains each. */
 export const variables = z.object({
-  BACKLINE_DATA: z.string().default('.backline'),
+  BACKLINE_DATA: path.default('.backline'),
   BACKLINE_PUBLIC_URL: httpUrl.optional(),
   BACKLINE_API_KEY: key.optional(),
   BACKLINE_WEBHOOK_SECRET: z
@@ -57,7 +61,11 @@ export const variables = z.object({
   BACKLINE_ALLOW_HOSTS: list
     .pipe(z.array(z.string().regex(/^[\w.:[\]-]+(\/\d{1,3})?$/, HOSTS_RULE)))
     .default([]),
-  BACKLINE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of: ${LOG_LEVELS.join(', ')}`).default('info'),
+  BACKLINE_LOG_LEVEL: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(LOG_LEVELS, `must be one of: ${LOG_LEVELS.join(', ')}`))
+    .default('info'),
   BACKLINE_MEDIA_URL_SECONDS: between(1, 604_800).default(86_400),
   BACKLINE_KEEP_ALIVE_SECONDS: between(0.05, 300).default(15),
   BACKLINE_SHUTDOWN_SECONDS: between(0, 3600).default(20),
@@ -88,7 +96,7 @@ export const variables = z.object({
   BACKLINE_MUSIC_PER_MINUTE: between(1, 1e6).optional(),
   BACKLINE_PICTURE_CONCURRENCY: between(1, 1000).optional(),
   BACKLINE_PICTURE_PER_MINUTE: between(1, 1e6).optional(),
-  BACKLINE_PRICES: text,
+  BACKLINE_PRICES: path.optional(),
   AGENT_URL_SONG: httpUrl.optional(),
   AGENT_URL_SCRIPT: httpUrl.optional(),
   AGENT_URL_VISUAL: httpUrl.optional(),
@@ -107,7 +115,7 @@ export const variables = z.object({
   RATE_LIMIT_PER_MINUTE: between(1, 1e9).default(60),
   RATE_LIMIT_GENERATE_PER_MINUTE: between(1, 1e9).default(10),
   BACKLINE_BILLING: onOrOff.default(false),
-  BACKLINE_PLANS: text,
+  BACKLINE_PLANS: path.optional(),
   BACKLINE_MERCHANT: z.string().default('Backline'),
   BACKLINE_TIME_ZONE: z.string().refine(isTimeZone, 'must be a time zone such as America/Chicago').optional(),
 
@@ -120,7 +128,7 @@ export const variables = z.object({
   AWS_ACCESS_KEY_ID: key.optional(),
   AWS_SECRET_ACCESS_KEY: key.optional(),
   AWS_SESSION_TOKEN: key.optional(),
-  FFMPEG_PATH: text,
+  FFMPEG_PATH: path.optional(),
   OTEL_EXPORTER_OTLP_ENDPOINT: httpUrl.optional(),
   OTEL_SERVICE_NAME: z.string().default('backline'),
   OTEL_TRACES_SAMPLER_ARG: between(0, 1).default(1),
