@@ -1,5 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
+import { prepareDataFolder } from '@backline/config';
 import { type Announcement, findServer } from './announcement.ts';
+import { explainOpening } from './opening-failure.ts';
 
 const RETRY_MS = 150;
 /** Enough for another process to finish opening or closing the database. */
@@ -15,13 +17,15 @@ export async function claimFolder<Claim>(
   onServer: (server: Announcement) => Claim | undefined,
   signal: AbortSignal,
 ): Promise<Claim> {
+  await prepareDataFolder(dataFolder);
   let deadline = Date.now() + PATIENCE_MS;
   for (;;) {
     try {
       return await start();
     } catch (error) {
       // By name, so that a command that finds a server never loads the database's code.
-      if (!(error instanceof Error && error.name === 'FolderBusyError') || Date.now() > deadline) throw error;
+      if (!(error instanceof Error && error.name === 'FolderBusyError') || Date.now() > deadline)
+        throw await explainOpening(dataFolder, error);
     }
     const server = await findServer(dataFolder);
     if (server) deadline = Date.now() + PATIENCE_MS;

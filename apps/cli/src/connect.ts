@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Config, createLogger } from '@backline/config';
+import { type Config, createLogger, freeBytes, LOW_SPACE_BYTES } from '@backline/config';
 import { type Announcement, announce, findServer } from './announcement.ts';
 import { claimFolder } from './claim-folder.ts';
 import { keyFor, ownKey, readLogin } from './login.ts';
@@ -34,7 +34,20 @@ export async function connect(
 export async function connectToFolder(config: Config, key: string, signal: AbortSignal): Promise<Connection> {
   const visit = ({ url }: Announcement): Connection => ({ url, key, release: async () => {} });
   const running = await findServer(config.dataFolder);
-  return running ? visit(running) : claimFolder(config.dataFolder, () => host(config, key), visit, signal);
+  const connection = running
+    ? visit(running)
+    : await claimFolder(config.dataFolder, () => host(config, key), visit, signal);
+  await warnOfLowSpace(config);
+  return connection;
+}
+
+/** A server whose disk has filled cannot even record that, so its tasks wait with no word of why. */
+async function warnOfLowSpace({ dataFolder }: Config): Promise<void> {
+  const free = await freeBytes(dataFolder).catch(() => LOW_SPACE_BYTES);
+  if (free >= LOW_SPACE_BYTES) return;
+  printNote(
+    `Warning: The disk of ${dataFolder} has ${Math.floor(free / 1e6)} MB free. Tasks may wait or fail until you free some space.`,
+  );
 }
 
 async function host(config: Config, key: string | undefined): Promise<Connection> {

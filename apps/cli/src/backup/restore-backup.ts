@@ -1,6 +1,6 @@
-import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { readFile, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Config } from '@backline/config';
+import { type Config, prepareDataFolder } from '@backline/config';
 import { type DumpedTable, indexMediaTypes, loadDump } from '@backline/database';
 import { openStorage } from '@backline/storage';
 import { checkBackup, mediaIn } from './check-backup.ts';
@@ -11,6 +11,7 @@ import { withDatabase } from './with-database.ts';
 /** The records are committed last, so a restore that is cut short can simply be run again. */
 export async function restoreBackup(config: Config, folder: string): Promise<Manifest> {
   const manifest = await checkBackup(folder);
+  await prepareDataFolder(config.dataFolder);
   const readTables = (): DumpedTable[] =>
     manifest.tables.map((table) => ({ ...table, rows: readLines(join(folder, PLACES.table(table.name))) }));
 
@@ -32,7 +33,6 @@ export async function restoreBackup(config: Config, folder: string): Promise<Man
 
 /** They replace any that the new installation has made for itself, which nobody relies on yet. */
 async function restoreSecrets({ dataFolder }: Config, folder: string, { secrets }: Manifest): Promise<void> {
-  await mkdir(dataFolder, { recursive: true, mode: OWNER_ONLY.folder });
   for (const { name } of secrets) {
     const draft = join(dataFolder, `${name}.restoring`);
     await writeFile(draft, await readFile(join(folder, PLACES.secret(name))), { mode: OWNER_ONLY.file });

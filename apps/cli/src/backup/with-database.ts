@@ -1,7 +1,8 @@
-import { type Config, createLogger } from '@backline/config';
+import { type Config, createLogger, isFileProblem } from '@backline/config';
 import { messageOf } from '@backline/contracts';
 import { FolderBusyError, type Opening, openDatabase, type Queries } from '@backline/database';
 import { DrizzleQueryError } from 'drizzle-orm';
+import { explainOpening } from '../opening-failure.ts';
 
 export async function withDatabase<Result>(
   config: Config,
@@ -12,6 +13,8 @@ export async function withDatabase<Result>(
     const database = await openDatabase(config, createLogger(config, process.stderr.fd), {
       ...opening,
       slowTransactions: true,
+    }).catch(async (error: unknown) => {
+      throw await explainOpening(config.dataFolder, error);
     });
     return await use(database.queries).finally(() => database.close());
   } catch (error) {
@@ -20,6 +23,7 @@ export async function withDatabase<Result>(
         `Backline is running on ${config.dataFolder}, and the embedded database serves one process at a time. Stop it, then run this again.`,
       );
     }
+    if (isFileProblem(error)) throw error;
     // Drizzle's own message quotes the parameters, which here are records with their credentials.
     const reason =
       error instanceof DrizzleQueryError

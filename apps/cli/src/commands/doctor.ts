@@ -1,4 +1,13 @@
-import { type Config, createLogger, loadConfig, VERSION, webhookSecretFile } from '@backline/config';
+import {
+  type Config,
+  createLogger,
+  freeBytes,
+  LOW_SPACE_BYTES,
+  loadConfig,
+  prepareDataFolder,
+  VERSION,
+  webhookSecretFile,
+} from '@backline/config';
 import { messageOf } from '@backline/contracts';
 import { Command } from 'commander';
 import { findServer } from '../announcement.ts';
@@ -39,6 +48,17 @@ function examinations(config: Config): Record<string, () => Promise<string>> {
   const log = createLogger({ ...config, logLevel: 'silent' }, process.stderr.fd);
   return {
     backline: async () => `${VERSION} on Node ${process.versions.node}`,
+    async settings() {
+      if (config.warnings.length > 0) throw new Error(config.warnings.join(' '));
+      return 'none seems misspelt';
+    },
+    async data() {
+      await prepareDataFolder(dataFolder);
+      const free = await freeBytes(dataFolder);
+      const detail = `${dataFolder}, with ${free < 1e9 ? `${Math.floor(free / 1e6)} MB` : `${Math.floor(free / 1e9)} GB`} free`;
+      if (free >= LOW_SPACE_BYTES) return detail;
+      throw new Error(`${detail}. Free some space there, or set BACKLINE_DATA to another folder.`);
+    },
     async ffmpeg() {
       const { Ffmpeg } = await import('@backline/media');
       const { source, version, path } = await new Ffmpeg(config.ffmpegPath).build();
