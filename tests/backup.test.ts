@@ -11,7 +11,7 @@ import { readManifest, writeManifest } from '../apps/cli/src/backup/manifest.ts'
 import { restoreBackup } from '../apps/cli/src/backup/restore-backup.ts';
 import { withDatabase } from '../apps/cli/src/backup/with-database.ts';
 import { download, file, reportOf, urlOf } from './support/a2a.ts';
-import { backline, servePuppet } from './support/backline.ts';
+import { backline, launch, servePuppet } from './support/backline.ts';
 import { temporaryFolder } from './support/cleanup.ts';
 import { startSunoapi } from './support/doubles/suno.ts';
 import { cluster, freshEnvironment, query } from './support/environment.ts';
@@ -214,6 +214,18 @@ describe.skipIf(cluster)('a backup', () => {
     await expect(makeBackup(parseConfig(original), backup)).rejects.toThrow('new or empty folder');
     const nowhere = parseConfig({ BACKLINE_DATA: join(temporaryFolder(), 'mistyped') });
     await expect(makeBackup(nowhere, temporaryFolder())).rejects.toThrow('There is no installation');
+  });
+
+  it('leaves its folder empty after Ctrl-C, so that it can be run again', async () => {
+    const folder = temporaryFolder();
+    const run = launch(['backup', folder], original);
+    await expect.poll(() => fs.readdirSync(folder), { interval: 5 }).toContain('records');
+    const { code, stderr } = await run.kill('SIGINT');
+    expect([code, stderr, fs.readdirSync(folder)]).toEqual([
+      130,
+      'Error: Interrupted. No backup was made.\n',
+      [],
+    ]);
   });
 
   const mp3Place = filesIn(backup).find((name) => name.endsWith('ad.mp3'));

@@ -1,6 +1,11 @@
 /** npm passes on a signal that the terminal has already sent to the whole process group. */
 const SAME_PRESS_MS = 500;
 
+export class Interrupted extends Error {
+  override readonly name = 'Interrupted';
+  readonly exitCode = 130;
+}
+
 /** Aborts at the first SIGINT or SIGTERM. A later one ends the process at once, which loses no task. */
 export function interruption(): AbortSignal {
   const interrupted = new AbortController();
@@ -9,7 +14,7 @@ export function interruption(): AbortSignal {
     process.on(name, () => {
       firstAt ||= Date.now();
       if (Date.now() - firstAt > SAME_PRESS_MS) process.exit(130);
-      interrupted.abort(new Error('Interrupted.'));
+      interrupted.abort(new Interrupted('Interrupted.'));
     });
   }
   return interrupted.signal;

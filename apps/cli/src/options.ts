@@ -24,6 +24,11 @@ export function parseUrl(value: string): string {
   throw new InvalidArgumentError('Give a URL such as http://127.0.0.1:8000.');
 }
 
+/** The address at hand is often that of the studio or the API, which lie below the server's. */
+export function parseServerUrl(value: string): string {
+  return parseUrl(value).replace(/(?<!\/)\/(studio|docs|api\/v1)\/?([?#].*)?$/, '');
+}
+
 /** For a repeatable flag whose value is written `name=value`. */
 export function pairs(
   example: string,

@@ -1,5 +1,7 @@
+import { fileProblem, isFileProblem, isOutOfSpace } from '@backline/config';
 import { messageOf } from '@backline/contracts';
 import { CommanderError } from 'commander';
+import { Interrupted } from './interrupt.ts';
 
 /** A task was accepted, but did not deliver. */
 export class TaskFailure extends Error {
@@ -13,6 +15,14 @@ export class TaskFailure extends Error {
     super(message);
   }
 }
+
+// A reader that leaves, as `head` does, must not stop a command that has files to save or a server to close.
+process.stderr.on('error', () => {});
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  process.exitCode = 1;
+  printNote(`Error: Cannot write to standard output, as ${fileProblem(error)}.`);
+});
 
 /** Text from briefs, providers and servers must not be able to drive the terminal. */
 export function printable(text: string): string {
@@ -48,12 +58,11 @@ export function table(rows: ReadonlyArray<readonly string[]>): string {
 
 export function reportFailure(error: unknown, json: boolean): void {
   const isUsage = error instanceof CommanderError;
-  process.exitCode = isUsage || error instanceof TaskFailure ? error.exitCode : 1;
+  process.exitCode =
+    isUsage || error instanceof TaskFailure || error instanceof Interrupted ? error.exitCode : 1;
   // Commander ends `--help` and `--version` by throwing too.
   if (isUsage && (error.exitCode === 0 || error.code === 'commander.help')) return;
-  const message = isUsage
-    ? `${error.message.replace(/^error: /, '')}\nSee backline --help.`
-    : messageOf(error);
+  const message = isUsage ? usageMessage(error) : failureMessage(error);
   printNote(`Error: ${message}`);
   if (json)
     printResult(
@@ -61,4 +70,21 @@ export function reportFailure(error: unknown, json: boolean): void {
       { error: message, taskId: error instanceof TaskFailure ? error.taskId : undefined },
       '',
     );
+}
+
+function usageMessage({ code, message }: CommanderError): string {
+  const [first = ''] = process.argv.slice(2);
+  const isUnknown = code === 'commander.unknownCommand' && message.includes(`'${first}'`);
+  const command = first.startsWith('--') ? 'serve ' : isUnknown || first.startsWith('-') ? '' : `${first} `;
+  const mayLackQuotes = code === 'commander.excessArguments' && !message.includes('Expected 0');
+  const hint = mayLackQuotes ? ' Put quotes around text that has spaces.' : '';
+  return `${message.replace(/^error: /, '')}${hint}\nSee backline ${command}--help.`;
+}
+
+/** The last resort for the system's refusals, where the code that met one has not said more. */
+function failureMessage(error: unknown): string {
+  if (!isFileProblem(error)) return messageOf(error);
+  const path = 'dest' in error ? String(error.dest) : error.path;
+  const remedy = isOutOfSpace(error) ? 'Free some space' : 'Mend that';
+  return `Cannot ${path ? `use ${path}` : error.syscall}, as ${fileProblem(error)}. ${remedy}, and run this again.`;
 }

@@ -4,7 +4,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { type Connection, connect, connectToFolder } from './connect.ts';
 import { interruption } from './interrupt.ts';
 import { readLogin } from './login.ts';
-import { parseUrl } from './options.ts';
+import { parseServerUrl } from './options.ts';
 import { printNote, printResult, table } from './output.ts';
 
 /** What a command has to show: the reply for `--json`, and words for people. */
@@ -15,6 +15,8 @@ export interface Invocation<Options> {
   /** Its arguments, as given. */
   args: string[];
   options: Options;
+  /** Whether the server stops with this command, so that its address and links are of no use. */
+  isFleeting: boolean;
 }
 
 type Connect = (config: Config, server: string | undefined, signal: AbortSignal) => Promise<Connection>;
@@ -33,14 +35,14 @@ export function overRest<Options = object>(
 ): Command {
   return command
     .option('--json', 'Print the reply as JSON')
-    .option('--server <url>', 'Use this server instead of the data folder', parseUrl)
+    .option('--server <url>', 'Use this server instead of the data folder', parseServerUrl)
     .action(async () => {
       const options: Options & { json?: boolean; server?: string } = command.optsWithGlobals();
       const signal = interruption();
-      const { url, key, release } = await reach(loadConfig(), options.server, signal);
+      const { url, key, isOwn = false, release } = await reach(loadConfig(), options.server, signal);
       try {
         const api = new RestClient(url, { key, onPause: printNote }, signal);
-        printResult(options.json, ...(await run({ api, args: command.args, options })));
+        printResult(options.json, ...(await run({ api, args: command.args, options, isFleeting: isOwn })));
       } finally {
         await release(signal);
       }

@@ -1,8 +1,9 @@
-import { access, constants, mkdir, rename, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { type Fields, InputError, messageOf } from '@backline/contracts';
+import { fileProblem, makeWritableFolder } from '@backline/config';
+import { type Fields, InputError } from '@backline/contracts';
 import type { AgentLink } from './agent-link.ts';
 import { TaskFailure } from './output.ts';
+import { writeWholeFile } from './whole-file.ts';
 
 export async function saveResults(
   link: AgentLink,
@@ -26,24 +27,21 @@ export async function saveResults(
   const paths: string[] = [];
   try {
     for (const { name, bytes } of results) {
-      await mkdir(folder, { recursive: true });
+      await makeWritableFolder(folder);
       const path = join(folder, basename(name));
-      // A playout system may be watching the folder, and must never see half a file.
-      await writeFile(`${path}.partial`, bytes);
-      await rename(`${path}.partial`, path);
+      await writeWholeFile(path, bytes);
       paths.push(path);
     }
   } catch (error) {
-    throw new TaskFailure(`Cannot save to ${folder}: ${messageOf(error)}. ${remedy}`, taskId);
+    throw new TaskFailure(`Cannot save to ${folder}, as ${fileProblem(error)}. ${remedy}`, taskId);
   }
   return { report: results.find(({ name }) => name === 'report.json')?.data, paths };
 }
 
 export async function checkWritable(folder: string): Promise<void> {
   try {
-    await mkdir(folder, { recursive: true });
-    await access(folder, constants.W_OK);
+    await makeWritableFolder(folder);
   } catch (error) {
-    throw InputError.of('out', `cannot write to ${folder} (${messageOf(error)}). Choose another folder.`);
+    throw InputError.of('out', `cannot write to ${folder}, as ${fileProblem(error)}. Choose another folder.`);
   }
 }

@@ -1,25 +1,16 @@
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
-import { decodeText } from '@backline/config';
+import { decodeText, fileProblem } from '@backline/config';
 import { InputError, MAX_UPLOAD_BYTES, messageOf } from '@backline/contracts';
 
 const MAX_TEXT_BYTES = 100_000;
-
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-};
 
 /** Reads at most one byte past the limit, so that a huge file or an endless pipe is refused at once. */
 export async function readBounded(flag: string, path: string, limit: number): Promise<Buffer> {
   const chunks: Buffer[] = await createReadStream(path, { end: limit })
     .toArray()
-    .catch((error: NodeJS.ErrnoException) => {
-      throw InputError.of(
-        flag,
-        `cannot read ${path}, as ${REASONS[error.code ?? ''] ?? error.message}. Check the path.`,
-      );
+    .catch((error: unknown) => {
+      throw InputError.of(flag, `cannot read ${path}, as ${fileProblem(error)}. Check the path.`);
     });
   const bytes = Buffer.concat(chunks);
   const size = limit >= 1e6 ? `${limit / 1e6} MB` : `${limit / 1e3} kB`;

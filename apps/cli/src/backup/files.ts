@@ -15,10 +15,15 @@ export async function checksumOf(path: string): Promise<{ bytes: number; sha256:
 }
 
 /** @returns how many lines it wrote. */
-export async function writeLines(path: string, lines: AsyncIterable<string>): Promise<number> {
+export async function writeLines(
+  path: string,
+  lines: AsyncIterable<string>,
+  signal?: AbortSignal,
+): Promise<number> {
   let count = 0;
   async function* ended(): AsyncGenerator<string> {
     for await (const line of lines) {
+      signal?.throwIfAborted();
       count++;
       yield `${line}\n`;
     }

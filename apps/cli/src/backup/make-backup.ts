@@ -1,23 +1,25 @@
 import { existsSync } from 'node:fs';
 import { chmod, copyFile, mkdir, readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { type Config, VERSION } from '@backline/config';
+import { type Config, makeWritableFolder, prepareDataFolder, VERSION } from '@backline/config';
 import { type Dump, readDump } from '@backline/database';
 import { MEDIA_FOLDER, openStorage, type Storage } from '@backline/storage';
 import { checksumOf, OWNER_ONLY, writeLines } from './files.ts';
 import { isMediaKey, type Manifest, PLACES, SECRET_NAME, writeManifest } from './manifest.ts';
 import { withDatabase } from './with-database.ts';
 
-export async function makeBackup(config: Config, folder: string): Promise<Manifest> {
+/** One that fails or is interrupted leaves the folder empty, so that it can be run again. */
+export async function makeBackup(config: Config, folder: string, signal?: AbortSignal): Promise<Manifest> {
   if (!config.databaseUrl && !existsSync(config.dataFolder)) throw nothingToBackUp(config);
+  if (!config.databaseUrl) await prepareDataFolder(config.dataFolder);
   await claimEmptyFolder(folder);
   try {
     // Unmigrated, so that a backup before an upgrade changes nothing, whichever release makes it.
     return await withDatabase(config, { unmigrated: true }, async (db) => {
-      const records = await readDump(db, (dump) => saveRecords(config, dump, folder));
+      const records = await readDump(db, (dump) => saveRecords(config, dump, folder, signal));
       // A file is stored before any record names it, so a listing after the snapshot misses none.
       const index = join(folder, PLACES.mediaIndex);
-      const files = await writeLines(index, saveMedia(await openStorage(config), folder));
+      const files = await writeLines(index, saveMedia(await openStorage(config), folder), signal);
       const manifest = {
         release: VERSION,
         ...records,
@@ -44,7 +46,7 @@ async function claimEmptyFolder(folder: string): Promise<void> {
   const explain = (error: NodeJS.ErrnoException): never => {
     throw error.code === 'EEXIST' ? taken : error;
   };
-  await mkdir(folder, { recursive: true, mode: OWNER_ONLY.folder }).catch(explain);
+  await makeWritableFolder(folder, OWNER_ONLY.folder).catch(explain);
   if ((await readdir(folder)).length > 0) throw taken;
   await chmod(folder, OWNER_ONLY.folder);
   // Of two backups that both found the folder empty, only one can make this.
@@ -55,13 +57,14 @@ async function saveRecords(
   config: Config,
   { migrations, sequences, ...dump }: Dump,
   folder: string,
+  signal: AbortSignal | undefined,
 ): Promise<Pick<Manifest, 'createdAt' | 'migrations' | 'sequences' | 'tables'>> {
   if (migrations.length === 0) throw nothingToBackUp(config);
   const createdAt = new Date().toISOString();
   const tables: Manifest['tables'] = [];
   for (const { name, columns, rows } of dump.tables) {
     const path = join(folder, PLACES.table(name));
-    tables.push({ name, columns, rows: await writeLines(path, rows), ...(await checksumOf(path)) });
+    tables.push({ name, columns, rows: await writeLines(path, rows, signal), ...(await checksumOf(path)) });
   }
   return { createdAt, migrations, sequences, tables };
 }

@@ -1,7 +1,8 @@
-import { rename, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { InputError, messageOf } from '@backline/contracts';
+import { fileProblem, isOutOfSpace } from '@backline/config';
+import { InputError } from '@backline/contracts';
 import { stringify } from 'csv-stringify/sync';
+import { writeWholeFile } from '../whole-file.ts';
 import type { Plan } from './plan.ts';
 
 const HEADINGS = ['Line', 'Result', 'Message', 'Folder', 'Files', 'Task'];
@@ -35,12 +36,12 @@ export function resultsSheet({ columns, rows, delimiter }: Plan): string {
 
 export async function writeResults(path: string, plan: Plan): Promise<void> {
   try {
-    await writeFile(`${path}.partial`, resultsSheet(plan));
-    await rename(`${path}.partial`, path);
+    await writeWholeFile(path, resultsSheet(plan));
   } catch (error) {
+    const remedy = isOutOfSpace(error) ? 'Free some space' : 'Close it if it is open';
     throw InputError.of(
       'out',
-      `cannot write ${path} (${messageOf(error)}). Close it if it is open, and run this again.`,
+      `cannot write ${path}, as ${fileProblem(error)}. ${remedy}, and run this again.`,
     );
   }
 }

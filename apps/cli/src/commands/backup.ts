@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { loadConfig } from '@backline/config';
 import { Command } from 'commander';
 import type { Manifest } from '../backup/manifest.ts';
+import { Interrupted, interruption } from '../interrupt.ts';
 import { printNote, printResult } from '../output.ts';
 
 export function backupCommands(): Command[] {
@@ -10,8 +11,12 @@ export function backupCommands(): Command[] {
     .argument('<folder>', 'A new or empty folder')
     .option('--json', 'Print what was copied as JSON')
     .action(async (folder: string, { json }: { json?: boolean }) => {
+      const signal = interruption();
       const { makeBackup } = await import('../backup/make-backup.ts');
-      report(json, 'Backed up', folder, await makeBackup(loadConfig(), resolve(folder)));
+      const manifest = await makeBackup(loadConfig(), resolve(folder), signal).catch((error: unknown) => {
+        throw signal.aborted ? new Interrupted('Interrupted. No backup was made.') : error;
+      });
+      report(json, 'Backed up', folder, manifest);
       printNote('It holds secrets and is not encrypted, so only you may read it. Keep any copy as private.');
     });
 

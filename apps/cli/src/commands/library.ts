@@ -1,9 +1,9 @@
-import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { AdBody, DjBody, FileBody } from '@backline/gateway/client';
 import { Command, Option } from 'commander';
 import { table } from '../output.ts';
 import { listing, overRest, type Paging, paged, route, type Shown } from '../rest-command.ts';
+import { saveDownload } from '../save-download.ts';
 
 interface ScheduleOptions {
   start?: string;
@@ -43,8 +43,8 @@ function adsCommand(ads: Command): Command {
   const ofAd = (verb: string, description: string): Command =>
     ads.command(verb).description(description).argument('<ad>', 'The id of the ad, or of its task');
 
-  overRest(ofAd('status', 'Say how an ad is getting on'), async ({ api, args }) =>
-    describe(await api.call('GET', route`/ads/status/${args[0]}`)),
+  overRest(ofAd('status', 'Say how an ad is getting on'), async ({ api, args, isFleeting }) =>
+    describe(await api.call('GET', route`/ads/status/${args[0]}`), isFleeting),
   );
 
   const schedule = ofAd('schedule', "Set an ad's dates, and put it on the network or take it off")
@@ -52,7 +52,7 @@ function adsCommand(ads: Command): Command {
     .option('--end <date>', 'The last day, or none')
     .addOption(new Option('--on', 'Put it on the network').conflicts('off'))
     .option('--off', 'Take it off');
-  overRest<ScheduleOptions>(schedule, async ({ api, args, options: { start, end, on, off } }) => {
+  overRest<ScheduleOptions>(schedule, async ({ api, args, isFleeting, options: { start, end, on, off } }) => {
     const [start_date, end_date] = [start, end].map((day) => (day === 'none' ? null : day));
     return describe(
       await api.call('PATCH', route`/ads/${args[0]}`, {
@@ -60,11 +60,12 @@ function adsCommand(ads: Command): Command {
         end_date,
         network_active: off ? false : on,
       }),
+      isFleeting,
     );
   });
 
-  overRest(ofAd('cancel', 'Stop an ad'), async ({ api, args }) =>
-    describe(await api.call('POST', route`/ads/${args[0]}/cancel`)),
+  overRest(ofAd('cancel', 'Stop an ad'), async ({ api, args, isFleeting }) =>
+    describe(await api.call('POST', route`/ads/${args[0]}/cancel`), isFleeting),
   );
   overRest(ofAd('delete', 'Delete an ad and its files'), async ({ api, args }) => [
     await api.call('DELETE', route`/ads/${args[0]}`),
@@ -77,12 +78,17 @@ function daysOf({ start_date, end_date }: AdBody): string {
   return `${start_date ?? 'any day'} to ${end_date ?? 'no end'}`;
 }
 
-function describe(ad: AdBody): Shown {
+function describe(ad: AdBody, isFleeting: boolean): Shown {
+  const howToGet = (url: string): string =>
+    isFleeting ? `backline files download ${ad.ad_id}/${basename(new URL(url).pathname)}` : url;
   const rows = [
     ['ad', `${ad.ad_name ?? ''} (${ad.ad_id})`.trim()],
     ['status', ad.status],
+    ['task', ad.task_id],
     ['network', `${ad.network_active ? 'on' : 'off'}, ${daysOf(ad)}`],
-    ...ad.cuts.flatMap((cut) => (cut.audio_url ? [[`${cut.duration_seconds} s`, cut.audio_url]] : [])),
+    ...ad.cuts.flatMap((cut) =>
+      cut.audio_url ? [[`${cut.duration_seconds} s`, howToGet(cut.audio_url)]] : [],
+    ),
   ];
   return [ad, [table(rows), ad.message].filter(Boolean).join('\n')];
 }
@@ -104,10 +110,10 @@ function filesCommand(files: Command): Command {
   }
 
   overRest<{ out?: string }>(
-    ofFile('download', 'Save a file').option('--out <file>', 'Where (default: its name)'),
+    ofFile('download', 'Save a file').option('--out <file>', 'A file or a folder (default: its name)'),
     async ({ api, args: [id = ''], options }) => {
-      const path = options.out ?? basename(id);
-      await writeFile(path, Buffer.from(await (await api.open('GET', pathOf(id))).arrayBuffer()));
+      const bytes = Buffer.from(await (await api.open('GET', pathOf(id))).arrayBuffer());
+      const path = await saveDownload(basename(id), bytes, options.out);
       return [{ path }, path];
     },
   );
