@@ -146,6 +146,7 @@ describe('serve --agent', () => {
 
   it.each([
     ['export default {', /does not load: /],
+    ["import 'absent-parser';", /absent-parser is not installed. Run `npm install` in its folder/],
     ['export const x = 1;', /must `export default defineAgent/],
     [define("name: 'My Agent'"), /At name: must be lower-case letters, digits and dashes/],
     [define('input: z.string()'), /At input: must be a z.object/],

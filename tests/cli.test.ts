@@ -65,6 +65,10 @@ it("makes the README's ad with no key and no FFmpeg on the PATH, and revises it"
   });
   for (const step of ['Reading the script', 'Composing the music'])
     expect(revision.stderr).toContain(`✓ ${step} (reused)`);
+
+  // A link would die with the server that this command starts.
+  const status = await backline(['ads', 'status', report.taskId], env);
+  expect(status.stdout).toMatch(/30 s +backline files download [\w-]+\/ad.mp3\n/);
 });
 
 describe('as a client of the running server', async () => {
@@ -134,6 +138,18 @@ describe('as a client of the running server', async () => {
       error: expect.stringContaining('--business'),
       taskId: expect.any(String),
     });
+  });
+
+  it('says how to give a feeling, and prints an answer whose names can be copied', async () => {
+    const [empty, answered] = await Promise.all([run(['mood', '']), run(['mood', 'I feel worn out'])]);
+    expect(empty.stderr).toContain('Give it as the first argument.');
+    expect(answered.stdout).toContain('Set TMDB_API_KEY.');
+  });
+
+  it("takes the studio's address for the server's, and ends quietly when its reader leaves", async () => {
+    const command = launch(['djs', '--server', `${server.url}/studio/#/library`], env);
+    command.child.stdout.destroy();
+    expect(await command.ended).toMatchObject({ code: 0, stderr: '' });
   });
 
   it('cancels its task on Ctrl-C', async () => {
@@ -229,7 +245,12 @@ describe('bad input', () => {
     ],
     [ad('--copy', 'Pies.', '--music', 'off'), {}, 'music: must be auto, none or a file'],
     [ad('--read', 'huge.wav'), {}, 'read: huge.wav is over the limit of 50 MB.'],
-    [ad('--copy', 'Pies.', '--out', 'blocked/ads'), {}, 'out: cannot write to blocked/ads'],
+    [
+      ad('--copy', 'Pies.', '--out', 'blocked/ads'),
+      {},
+      'out: cannot write to blocked/ads, as part of its path is a file.',
+    ],
+    [ad('Now'), {}, 'Put quotes around text that has spaces.\nSee backline ad --help.'],
     [ad('--copy', 'Pies.', '--server', NOWHERE), {}, `Cannot reach ${NOWHERE}`],
     [ad('--copy', 'Pies.'), { FFMPEG_PATH: 'no/such/ffmpeg' }, 'FFMPEG_PATH does not work'],
     [
@@ -251,6 +272,13 @@ describe('bad input', () => {
     expect(stderr).toContain(expected);
     expect(stderr).toMatch(/^Error: /);
     expect(stderr).not.toMatch(/\n\s+at |hunter22/);
+  });
+
+  it('warns of a cost that no agent has', async () => {
+    writeFileSync(join(cwd, 'plans.json'), '{"costs": {"video": 20, "song": 2}}');
+    const env = { BACKLINE_BILLING: 'on', BACKLINE_PLANS: 'plans.json' };
+    const { stderr } = await backline(['serve', '--only', 'poem'], env, cwd);
+    expect(stderr).toMatch(/^Warning: BACKLINE_PLANS has a cost for "video", .*\nError: /);
   });
 
   it('names a port that is taken', async () => {
@@ -282,6 +310,17 @@ describe('doctor and voices', () => {
       speech: expect.stringMatching(/^gemini \(gemini-3.8-flash-tts/),
     });
     expect(run.stdout).not.toMatch(/gemini-secret-key|database-password/);
+  });
+
+  it('doctor names the settings that have no effect', async () => {
+    const cwd = temporaryFolder();
+    writeFileSync(join(cwd, '.env'), 'SERVICE_API_KEY=hunter22\nset GEMINI_API_KEY=hunter22\n');
+    const { code, stdout } = await backline(['doctor'], {}, cwd);
+    expect([code, stdout]).toEqual([
+      1,
+      expect.stringMatching(/✗ +settings .*Write GEMINI_API_KEY=VALUE.*Did you mean SERVICE_API_KEYS\?/),
+    ]);
+    expect(stdout).not.toContain('hunter22');
   });
 
   it('doctor fails when a store cannot be reached', async () => {

@@ -39,7 +39,11 @@ export async function loadAgents(file: string): Promise<Agent[]> {
   // The file gets the running Backline, even where it has another installed, or none.
   const loader = createJiti(import.meta.url, { virtualModules: { backline: api }, fsCache: false });
   const exported = await loader.import(resolve(file), { default: true }).catch((error: unknown) => {
-    throw new Error(`--agent: ${file} does not load: ${messageOf(error)}`);
+    const missing = /^Cannot find (?:module|package) '([^./][^']*)'/.exec(messageOf(error))?.[1];
+    const reason = missing
+      ? `${missing} is not installed. Run \`npm install\` in its folder.`
+      : messageOf(error);
+    throw new Error(`--agent: ${file} does not load: ${reason}`);
   });
   return [exported].flat().map((agent) => {
     const [issue] = agentShape.safeParse(agent).error?.issues ?? [];

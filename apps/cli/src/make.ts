@@ -7,11 +7,13 @@ import { type Command, Option } from 'commander';
 import { AgentLink } from './agent-link.ts';
 import { followTask } from './follow-task.ts';
 import { interruption } from './interrupt.ts';
-import { parseUrl } from './options.ts';
+import { parseServerUrl } from './options.ts';
 import { printNote, printResult, TaskFailure } from './output.ts';
 import { Progress } from './progress.ts';
 import { checkWritable, saveResults } from './save-results.ts';
 import { slug } from './slug.ts';
+
+const ANSWER_IN_MARKDOWN = ['audience', 'mood', 'campaign'];
 
 export interface MakeOptions {
   out?: string;
@@ -27,7 +29,7 @@ export function withMakeOptions(command: Command): Command {
 }
 
 export function serverOption(): Option {
-  return new Option('--server <url>', 'Use this server instead of the data folder').argParser(parseUrl);
+  return new Option('--server <url>', 'Use this server instead of the data folder').argParser(parseServerUrl);
 }
 
 /** What every making command does: sends a request to an agent, shows its progress, saves its results. */
@@ -46,7 +48,8 @@ export async function make(
   try {
     const summary = await finishTask(link, taskId, request, { ...options, out: folder });
     const { report, paths } = await saveResults(link, taskId, folder);
-    printResult(options.json, { ...report, paths }, [summary, '', ...paths].join('\n'));
+    const shown = ANSWER_IN_MARKDOWN.includes(agent) ? withoutEscapes(summary) : summary;
+    printResult(options.json, { ...report, paths }, [shown, '', ...paths].join('\n'));
   } catch (error) {
     if (!link.signal.aborted) throw error;
     const canceled = await link.cancel(taskId);
@@ -86,8 +89,13 @@ async function finishTask(
   }
 }
 
+/** A terminal renders no Markdown, and `OPENAI\_API\_KEY` cannot be copied from it. */
+function withoutEscapes(markdown: string): string {
+  return markdown.replace(/\\([!-/:-@[-`{-~])/g, '$1');
+}
+
 function howToAnswer(field: string | undefined, taskId: string): string {
-  if (field === 'idea') return 'Give it as the first argument.';
+  if (field === 'idea' || field === 'feeling') return 'Give it as the first argument.';
   const flag = `--${field?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   return field?.startsWith('approved')
     ? `For yes, run this with --revise ${taskId} ${flag}.`

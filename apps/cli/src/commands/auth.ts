@@ -33,15 +33,17 @@ export function accountCommands(parent: Command): Command[] {
     },
   );
 
-  overRest(auth.command('status').description('Say who you are, and your credits'), async ({ api }) =>
-    describe(await api.call('GET', '/users/me'), api.url),
+  overRest(
+    auth.command('status').description('Say who you are, and your credits'),
+    async ({ api, isFleeting }) =>
+      describe(await api.call('GET', '/users/me'), isFleeting ? undefined : api.url),
   );
 
   overRest(
     auth.command('use').description('Choose your default business').argument('<business>', 'Its id'),
-    async ({ api, args }) => {
+    async ({ api, args, isFleeting }) => {
       await api.call('PATCH', '/users/me', { default_business_id: args[0] });
-      return describe(await api.call('GET', '/users/me'), api.url);
+      return describe(await api.call('GET', '/users/me'), isFleeting ? undefined : api.url);
     },
   );
 

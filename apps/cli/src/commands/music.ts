@@ -34,7 +34,7 @@ function musicCommand(name: string, agent: string, input: z.ZodObject, descripti
       const fields = { ...rest, idea: idea ?? (rest.revise ? undefined : ''), lyrics, scenes };
       checkEarly(input, fields);
       const files = song === undefined ? undefined : { song: await readMediaFile('song', song) };
-      await make(agent, rest.title ?? idea ?? '', { text: idea, fields, files }, { out, json, server });
+      await make(agent, rest.title || idea || name, { text: idea, fields, files }, { out, json, server });
     });
 }
 

@@ -3,14 +3,14 @@ import { messageOf } from '@backline/contracts';
 import { RestClient, type VoiceList } from '@backline/gateway/client';
 import { Command } from 'commander';
 import { keyFor, readLogin } from '../login.ts';
-import { parseUrl } from '../options.ts';
+import { parseServerUrl } from '../options.ts';
 import { printResult, table } from '../output.ts';
 
 export function voicesCommand(): Command {
   return new Command('voices')
     .description('List the voices of the speech provider in use')
     .option('--json', 'Print them as JSON')
-    .option('--server <url>', "This server's voices", parseUrl)
+    .option('--server <url>', "This server's voices", parseServerUrl)
     .action(async ({ json, server }: { json?: boolean; server?: string }) => {
       const config = loadConfig();
       const list = await fetchVoices(config, server ?? (await readLogin(config))?.server);
