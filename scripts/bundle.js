@@ -21,6 +21,8 @@ await build({
   deps: { alwaysBundle: [/^zod/], neverBundle: ['pg-native', '@valkey/valkey-glide'], onlyBundle: false },
   // The ES modules of a package that has both kinds, so that it is bundled once and what is unused drops out.
   inputOptions: { resolve: { mainFields: ['module', 'main'] } },
+  // Our modules do nothing on import, so a command loads only those that it uses.
+  treeshake: { moduleSideEffects: (id) => (/node_modules/.test(id) ? undefined : false) },
   plugins: [collectLicences('THIRD-PARTY-LICENCES.txt')],
   outputOptions: { comments: false },
   platform: 'node',

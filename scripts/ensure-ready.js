@@ -58,6 +58,12 @@ const builds = [
     command: ['scripts/bundle-studio.js'],
   },
   {
+    name: 'Copying sounds, fonts and pages',
+    product: 'dist/assets',
+    inputs: () => install.inputs() + read(join(ROOT, 'scripts/copy-assets.js')),
+    command: ['scripts/copy-assets.js'],
+  },
+  {
     name: 'Preparing the database',
     product: 'dist/empty-database.tar.gz',
     inputs: () =>

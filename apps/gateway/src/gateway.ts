@@ -56,6 +56,8 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
     // A media URL's query is a credential, and Fastify's own request lines would log it.
     logController: new LogController({ disableRequestLogging: true }),
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 2400 },
+    // Every schema is zod's, and Fastify would otherwise load its own two compilers all the same.
+    schemaController: { compilersFactory: { buildValidator: noCompiler, buildSerializer: noCompiler } },
   });
   observeRequests(app, engine);
   guardRoutes(app, site, new Callers(engine, await loadOperatorKey(engine.config)));
@@ -92,6 +94,10 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
       await app.close().finally(() => clearTimeout(force));
     },
   };
+}
+
+function noCompiler(): never {
+  throw new Error('A route with a schema needs the compilers of rest/index.ts');
 }
 
 async function listen(app: FastifyInstance, { host, port }: GatewayOptions): Promise<void> {

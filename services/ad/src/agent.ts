@@ -7,8 +7,6 @@ import { chooseDj } from './dj.ts';
 import type { Tempo } from './fit.ts';
 import { consultFlyer } from './flyer.ts';
 
-export { adInput };
-
 export function createAdAgent({ maxTempo }: { maxTempo: Tempo }): Agent<typeof adInput> {
   return defineAgent({
     name: 'ad',

@@ -1,4 +1,5 @@
-import { type DestinationStream, type Logger, pino } from 'pino';
+import { createRequire } from 'node:module';
+import type { DestinationStream, Logger } from 'pino';
 import type { Config } from './config.ts';
 
 export type { Logger };
@@ -13,7 +14,7 @@ export function createLogger(
   config: Pick<Config, 'logLevel' | 'redact'>,
   destination: number | string | DestinationStream,
 ): Logger {
-  return pino(
+  return loadPino().pino(
     { level: config.logLevel, hooks: { streamWrite: config.redact } },
     typeof destination === 'object' ? destination : openLog(destination),
   );
@@ -21,5 +22,12 @@ export function createLogger(
 
 /** A log that cannot be written, as on a full disk, loses lines and must not stop the work. */
 function openLog(dest: number | string): DestinationStream {
-  return pino.destination({ dest, mkdir: true, maxLength: MAX_UNWRITTEN_BYTES }).on('error', () => {});
+  return loadPino()
+    .destination({ dest, mkdir: true, maxLength: MAX_UNWRITTEN_BYTES })
+    .on('error', () => {});
+}
+
+/** On demand, since most commands keep no log. */
+function loadPino(): typeof import('pino') {
+  return createRequire(import.meta.url)('pino');
 }

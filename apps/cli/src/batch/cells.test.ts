@@ -1,4 +1,4 @@
-import { adInput } from '@backline/ad-agent';
+import { adInput } from '@backline/brief';
 import { afterAll, describe, expect, it, vi } from 'vitest';
 import { readCell } from './cells.ts';
 

@@ -4,7 +4,6 @@ import { type Request, readOutcome, summarise, telexWorkflow } from '@backline/g
 import type { RemoteAgent } from '@backline/gateway/remote';
 import { Command, InvalidArgumentError } from 'commander';
 import { z } from 'zod';
-import { chooseAgents } from '../agents.ts';
 import { findServer } from '../announcement.ts';
 import { keyFor, ownKey, readLogin } from '../login.ts';
 import { agentFileOption, pairs, parseUrl } from '../options.ts';
@@ -69,6 +68,7 @@ export function agentCommand(parent: Command): Command {
     .addOption(agentFileOption())
     .action(async (name: string, options: { server?: string; agent?: string[] }) => {
       const config = loadConfig();
+      const { chooseAgents } = await import('../agents.ts');
       const [chosen] = (await chooseAgents(config, { agentFiles: options.agent, only: name })).offered;
       const origin = options.server ?? config.publicUrl;
       if (!origin) printNote('Telex cannot reach this address. Set BACKLINE_PUBLIC_URL, or pass --server.');

@@ -1,6 +1,5 @@
 import { realpath } from 'node:fs/promises';
 import { join, parse, resolve } from 'node:path';
-import { createAdAgent } from '@backline/ad-agent';
 import { loadConfig } from '@backline/config';
 import { InputError, messageOf } from '@backline/contracts';
 import { Command, InvalidArgumentError, Option } from 'commander';
@@ -51,6 +50,7 @@ async function batch(sheet: string, options: BatchOptions): Promise<void> {
   const { json, server, concurrency, dateOrder } = options;
   const config = loadConfig();
   const out = resolve(options.out ?? join('out', slug(parse(sheet).name) || 'batch'));
+  const { createAdAgent } = await import('@backline/ad-agent');
   const plan = await planBatch(sheet, createAdAgent(config), { out, dateOrder });
   plan.notes.push(...(await leftOverNotes(out, plan)));
   const failures = () => plan.rows.filter(({ outcome }) => outcome.result === 'failed');

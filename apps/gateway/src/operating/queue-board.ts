@@ -1,6 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { installedFile } from '@backline/config';
 import { isAtRest } from '@backline/contracts';
 import { isUuid } from '@backline/database';
 import { findTask, type JobData } from '@backline/engine';
@@ -54,7 +53,7 @@ export async function serveQueueBoard(app: FastifyInstance, site: Site): Promise
     serverAdapter,
     queues: site.queueNames.map((name) => new TaskAwareAdapter(queues.open(name))),
     options: {
-      uiBasePath: dirname(createRequire(import.meta.url).resolve('@bull-board/ui/package.json')),
+      uiBasePath: installedFile('dist/assets/bull-board'),
       uiConfig: { boardTitle: 'Backline', hideRedisDetails: true },
     },
   });

@@ -1,9 +1,13 @@
-import { VERSION } from '@backline/config';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { installedFile, VERSION } from '@backline/config';
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
 import { LIBRARY_PAGE_POLICY } from '../routes/page-policy.ts';
+
+const PAGE_FILES = installedFile('dist/assets/swagger-ui/static');
 
 /** Describes the routes that are added after this, at `/docs` for people and `/docs/json` for programs. */
 export async function serveOpenApi(app: FastifyInstance): Promise<void> {
@@ -39,6 +43,8 @@ export async function serveOpenApi(app: FastifyInstance): Promise<void> {
     // Left to itself, the page would send the document's address to a validator on another host.
     await pages.register(swaggerUi, {
       routePrefix: '/docs',
+      baseDir: PAGE_FILES,
+      logo: { type: 'image/svg+xml', content: await readFile(join(PAGE_FILES, 'logo.svg')) },
       staticCSP: LIBRARY_PAGE_POLICY,
       validatorUrl: false,
       theme: { title: 'Backline API' },

@@ -1,17 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
+import { installedFile } from '@backline/config';
 import { Resvg, type ResvgRenderOptions } from '@resvg/resvg-js';
 import { coverageOf } from './font-coverage.ts';
 import { element, escapeText } from './svg.ts';
 
-const HEAVY = createRequire(import.meta.url).resolve(
-  '@expo-google-fonts/inter/800ExtraBold/Inter_800ExtraBold.ttf',
-);
-const MEDIUM = createRequire(import.meta.url).resolve(
-  '@expo-google-fonts/inter/500Medium/Inter_500Medium.ttf',
-);
+const HEAVY = installedFile('dist/assets/fonts/Inter_800ExtraBold.ttf');
+const MEDIUM = installedFile('dist/assets/fonts/Inter_500Medium.ttf');
 const SYSTEM_FOLDERS = [
   '/usr/share/fonts',
   '/usr/local/share/fonts',

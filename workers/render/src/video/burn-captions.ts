@@ -1,6 +1,6 @@
 import { copyFile, mkdir, writeFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { installedFile } from '@backline/config';
 import { FRAME_RATE, type TimedLine } from '@backline/contracts';
 import { type Frame, layOut, marginsOf } from './caption-layout.ts';
 import { frameAt, type Slot } from './timeline.ts';
@@ -13,9 +13,7 @@ const MAX_NAMED = 8;
 
 /** Copied, so that no path of the installation has to be escaped for a filter graph. */
 export async function installFont(folder: string): Promise<void> {
-  const font = createRequire(import.meta.url).resolve(
-    '@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf',
-  );
+  const font = installedFile('dist/assets/fonts/Inter_600SemiBold.ttf');
   await mkdir(join(folder, FONTS));
   await copyFile(font, join(folder, FONTS, 'inter.ttf'));
 }

@@ -8,7 +8,7 @@ const MAX_STRETCH = 1.25;
 /** A shortfall of up to a frame comes from rounding, and holding it does not show. */
 const UNSEEN_FRAMES = 1;
 
-export function stretchOf(clip: Clip, slot: Slot): number {
+function stretchOf(clip: Clip, slot: Slot): number {
   if (slot.frames - clip.frames <= UNSEEN_FRAMES) return 1;
   return Math.min(MAX_STRETCH, slot.frames / clip.frames);
 }
