@@ -268,10 +268,12 @@ describe.each(Object.entries(columns))('the engine on %s', async (_, extra) => {
       const workers = await work();
       const named = { taskId: 'shared-name', clientNamesTasks: true };
       const other = new Tasks(engine, { owner: 'two' });
-      await finish({ chains: [['mine']] }, named);
+      const { key } = await finish({ chains: [['mine']] }, named);
       await expect(other.get('shared-name')).rejects.toThrow('Task shared-name not found.');
       await expect(other.cancel('shared-name')).rejects.toThrow('Task shared-name not found.');
       await expect(other.send(submission({ revise: 'shared-name' }))).rejects.toThrow(/^revise: /);
+      await expect(other.send(submission({ revise: key }))).rejects.toThrow(/^revise: /);
+      expect((await finish({ revise: key })).status.state).toBe('completed');
       await other.settled(await other.send(submission({ chains: [['mine']] }, named)), NEVER);
       expect(workers.words()).toEqual(['mine', 'mine']);
     });

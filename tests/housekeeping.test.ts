@@ -110,13 +110,16 @@ it('fails a step that outlasts its deadline though it ignores its signal, and a 
   });
 });
 
-it('clears the scratch folders of dead processes only', async () => {
+it('clears the scratch folders of dead processes, and nothing else', async () => {
   await work({ databaseUrl: 'as if shared' });
   const root = join(config.dataFolder, 'scratch');
-  for (const name of ['step-dead', 'step-live']) mkdirSync(join(root, name), { recursive: true });
-  utimesSync(join(root, 'step-dead'), 1, 1);
+  for (const name of ['a-dead-letter', 'step-dead', 'step-live'])
+    mkdirSync(join(root, name), { recursive: true });
+  for (const name of ['a-dead-letter', 'step-dead']) utimesSync(join(root, name), 1, 1);
   utimesSync(join(root, 'step-live'), new Date(), new Date(Date.now() + 600_000));
-  await expect.poll(() => readdirSync(root).filter((name) => /dead|live/.test(name))).toEqual(['step-live']);
+  await expect
+    .poll(() => readdirSync(root).filter((name) => /dead|live/.test(name)))
+    .toEqual(['a-dead-letter', 'step-live']);
 });
 
 it('accepts many at once, each repeat as one, moves a task up as its line shortens, and refuses past the backlog', async () => {

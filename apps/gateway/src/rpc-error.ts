@@ -1,5 +1,7 @@
 import { type FieldProblem, InputError, RefusedError, UnsupportedFileError } from '@backline/contracts';
 import {
+  DISK_IS_FULL,
+  isDiskFull,
   isOutage,
   TaskNotCancelableError,
   TaskNotFoundError,
@@ -73,6 +75,8 @@ export function toRpcError(error: unknown, log: FastifyBaseLogger): RpcError {
       return new RpcError(code, error.message, error instanceof InputError ? error.problems : undefined);
   }
   log.error({ err: error }, 'request failed');
+  if (isDiskFull(error))
+    return new RpcError(RPC_CODES.internal, DISK_IS_FULL, undefined, { status: 507, headers: {} });
   if (isOutage(error)) {
     const http = { status: 503, headers: { 'retry-after': '2' } };
     return new RpcError(

@@ -45,7 +45,10 @@ export async function findBusiness(db: Queries, caller: Caller, id: string): Pro
         .where(and(eq(businesses.id, id), openTo(db, caller)))
     : [];
   if (business) return business;
-  throw new RefusedError('missing', 'You have no such business. GET /api/v1/businesses lists yours.');
+  throw new RefusedError(
+    'missing',
+    'You have no such business. Give its id, which `backline businesses` and GET /api/v1/businesses list.',
+  );
 }
 
 /** The business that the request names, or else the caller's default. */

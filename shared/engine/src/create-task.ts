@@ -9,7 +9,7 @@ import { checkSize, inheritance, readRequest } from './read-request.ts';
 import { routed } from './routing.ts';
 import type { Request } from './submission.ts';
 import { takeInput } from './take-input.ts';
-import { findOwnTask, findTask } from './task-records.ts';
+import { findRevisable, findTask } from './task-records.ts';
 
 export async function createTask(
   engine: Engine,
@@ -23,7 +23,7 @@ export async function createTask(
   const { owner, agent, desk } = request;
   const given = readRequest(agent, request.message, request.metadata);
   const { [REVISE_FIELD]: revise, ...fields } = given.fields;
-  const revised = revise === undefined ? undefined : await findRevised(engine.db, request, revise);
+  const revised = revise === undefined ? undefined : await findRevised(engine, request, revise);
   await desk?.admit();
   const priority = await engine.backlog.admit(owner);
   const place = { key: randomUUID(), lineage: revised ? (revised.lineage ?? revised.key) : null };
@@ -86,8 +86,8 @@ function runErrand(
   });
 }
 
-async function findRevised(db: Queries, { owner, agent }: Request, id: unknown): Promise<TaskRow> {
-  const task = typeof id === 'string' && !id.includes('\0') ? await findOwnTask(db, owner, id) : undefined;
+async function findRevised(engine: Engine, { owner, agent }: Request, id: unknown): Promise<TaskRow> {
+  const task = await findRevisable(engine.db, owner, id);
   if (task?.agent === agent.name) return task;
   throw InputError.of(REVISE_FIELD, `names no ${agent.name} task of yours. Give the taskId from its report.`);
 }

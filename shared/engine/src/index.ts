@@ -12,7 +12,7 @@ export * from './overview.ts';
 export { connectToRedis } from './queue-backend.ts';
 export * from './readiness.ts';
 export { searchTasks } from './search-tasks.ts';
-export { isOutage } from './store-outage.ts';
+export { DISK_IS_FULL, isDiskFull, isOutage } from './store-outage.ts';
 export type { Submission } from './submission.ts';
 export { findTask, loadSnapshots, unfinishedTaskIds } from './task-records.ts';
 export * from './tasks.ts';

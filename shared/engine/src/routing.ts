@@ -1,7 +1,7 @@
 import { type Fields, REVISE_FIELD } from '@backline/contracts';
 import type { Engine } from './engine.ts';
 import type { Request } from './submission.ts';
-import { findOwnTask } from './task-records.ts';
+import { findRevisable } from './task-records.ts';
 import { soleInputFor } from './uploads.ts';
 
 /** An agent that routes stands in for the others, so what concerns one of their tasks goes to that agent. */
@@ -21,9 +21,8 @@ export async function routed(engine: Engine, request: Request): Promise<Request>
       fields[String(part.metadata?.field ?? soleInputFor(engine.agents.values(), part.file))] = true;
   }
   const revise = fields[REVISE_FIELD];
-  if (typeof revise === 'string' && !revise.includes('\0')) {
-    return handedTo(engine, request, (await findOwnTask(engine.db, owner, revise))?.agent);
-  }
+  if (typeof revise === 'string')
+    return handedTo(engine, request, (await findRevisable(engine.db, owner, revise))?.agent);
   const text = message.parts.flatMap((part) => (part.type === 'text' ? part.text : [])).join('\n');
   return handedTo(engine, request, agent.route({ text: text.slice(0, 2000), fields }));
 }

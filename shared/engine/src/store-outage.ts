@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { isOutOfSpace } from '@backline/config';
 
 /** Longer than a restart or a failover. After it, the error counts against the step's attempts. */
 const PATIENCE_MS = 300_000;
@@ -8,6 +9,7 @@ const LONGEST_PAUSE_MS = 1000;
 const NETWORK_CODE = /^(ECONN\w+|EPIPE|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN)$/;
 /** A lost connection; a server that is stopping or starting; too many clients; a transaction left idle. */
 const POSTGRES_CODE = /^(08\w{3}|57P0[1-3]|53300|25P03)$/;
+const POSTGRES_DISK_FULL = '53100';
 /** What the driver says by itself has no code. */
 const DRIVER_MESSAGE = /^(Connection terminated|Client .* is not queryable|timeout (exceeded|expired))/;
 
@@ -48,4 +50,13 @@ export async function patiently<Result>(call: () => Promise<Result>, signal: Abo
       await setTimeout(pause);
     }
   }
+}
+
+export const DISK_IS_FULL = "The server's disk is full. Free some space on it, and try again.";
+
+/** Whether a file or the database had no room. */
+export function isDiskFull(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const { code, cause }: StoreError = error;
+  return code === POSTGRES_DISK_FULL || isOutOfSpace(error) || isDiskFull(cause);
 }

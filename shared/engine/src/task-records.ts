@@ -1,5 +1,5 @@
 import type { Agent, Task, TaskEvent } from '@backline/contracts';
-import { events, type Queries, type TaskRow, tasks } from '@backline/database';
+import { events, isUuid, type Queries, type TaskRow, tasks } from '@backline/database';
 import { and, eq, inArray, type SQL } from 'drizzle-orm';
 import { eventOf, readEvents } from './event-log.ts';
 import { snapshotOf } from './snapshot.ts';
@@ -11,6 +11,13 @@ export async function findOwnTask(db: Queries, owner: string, id: string): Promi
     .from(tasks)
     .where(and(eq(tasks.owner, owner), eq(tasks.id, id)));
   return task;
+}
+
+/** What a `revise` field names: the id that a client gave a task, or ours, which lists of ads and tasks show. */
+export async function findRevisable(db: Queries, owner: string, id: unknown): Promise<TaskRow | undefined> {
+  if (typeof id !== 'string' || id.includes('\0')) return undefined;
+  const task = (await findOwnTask(db, owner, id)) ?? (isUuid(id) ? await findTask(db, id) : undefined);
+  return task?.owner === owner ? task : undefined;
 }
 
 /** For workers, and for whoever has already found the task by its owner. */

@@ -152,6 +152,8 @@ describe('announce in English', () => {
     ['.59/lb', 'fifty-nine cents per pound'],
     ['501(c)(3)', 'five oh one C three'],
     ["6' sub", 'six foot sub'],
+    ['3 x $9.99', 'three times nine ninety-nine'],
+    ['sizes S-XL, or XS-3XL', 'sizes S to X L, or X S to three X L'],
     ["10' x 12' shed", 'ten foot by twelve foot shed'],
     ["Say 'take 5' now", "Say 'take five' now"],
     ['30 min. delivery', 'thirty minute delivery'],

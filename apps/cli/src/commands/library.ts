@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { TASK_STATES } from '@backline/contracts';
 import type { AdBody, DjBody, FileBody } from '@backline/gateway/client';
 import { Command, Option } from 'commander';
 import { table } from '../output.ts';
@@ -25,7 +26,7 @@ export function libraryCommands(parent: Command): Command[] {
 
 function adsCommand(ads: Command): Command {
   overRest<Paging & { status?: string }>(
-    ads.option('--status <state>', 'Only those in this state'),
+    ads.addOption(new Option('--status <state>', 'Only those in this state').choices(TASK_STATES)),
     (invocation) =>
       listing<AdBody>(
         invocation,

@@ -53,7 +53,9 @@ export async function refusalOf(url: string, response: Response, body?: unknown)
   const { status } = response;
   const said = explained.safeParse(reply).data?.error.message;
   if (status === 401) {
-    return new Error('The server wants a valid key. Set BACKLINE_API_KEY, or run `backline auth login`.');
+    return new Error(
+      'The server wants a valid key, and got none or one that it does not know. Check BACKLINE_API_KEY, or run `backline auth login` with a current key.',
+    );
   }
   if ([502, 503, 504].includes(status)) return connectionLost(url, said ?? `HTTP ${status}`);
   return new Error(said ?? `${url} answered HTTP ${status}. Check that it is a Backline server.`);

@@ -54,6 +54,11 @@ export const shorthandRules: readonly Rule[] = [
       return /^ (?:charity|in\b)/.test(after) ? 'registered' : 'registration';
     },
   ),
+  rule(/(?<=\d) ?[xX×] ?(?=[$£€]\d)/g, ' times '),
+  rule(
+    /\b(X{0,2}S|M)[-–](X{1,3}L|L|[2-6]XL)\b/g,
+    ([, from = '', to = '']) => `${sayCode(from)} to ${sayCode(to)}`,
+  ),
   rule(
     /(?<=\d) ?(BR|BD|bd|br|BA|ba)\b(\/(?=\d))?/g,
     ([, room = '', slash]) => `${/a/i.test(room) ? 'bath' : 'bedroom'}${slash ? ',' : ''}`,
