@@ -12,7 +12,7 @@ export interface Server {
   stop(): Promise<unknown>;
 }
 
-export const BACKLINE = installedFile('dist/backline.js');
+const BACKLINE = installedFile('dist/backline.js');
 
 /** Starts a program that says where it is serving. It gets no variable that could select a provider. */
 export async function launch(

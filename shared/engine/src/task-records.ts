@@ -5,7 +5,7 @@ import { eventOf, readEvents } from './event-log.ts';
 import { snapshotOf } from './snapshot.ts';
 
 /** For clients, who name a task by its id and see only their own. */
-export async function findOwnTask(db: Queries, owner: string, id: string): Promise<TaskRow | undefined> {
+async function findOwnTask(db: Queries, owner: string, id: string): Promise<TaskRow | undefined> {
   const [task] = await db
     .select()
     .from(tasks)

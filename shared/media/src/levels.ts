@@ -2,10 +2,6 @@ export function toGain(decibels: number): number {
   return 10 ** (decibels / 20);
 }
 
-export function toDecibels(gain: number): number {
-  return 20 * Math.log10(gain);
-}
-
 export function peakOf(samples: Float32Array | Int16Array, start = 0, end = samples.length): number {
   let peak = 0;
   for (let i = start; i < end; i++) {

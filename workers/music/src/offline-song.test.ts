@@ -1,9 +1,9 @@
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { peakOf } from '@backline/media/levels';
 import { decodeOwnWav } from '@backline/media/wav';
 import { expect, it, onTestFinished } from 'vitest';
-import { peakOf } from './composer/sound/levels.ts';
 import { composeOfflineSong } from './offline-song.ts';
 
 it('records the asked length under the ceiling, with a chorus louder than its verse', async () => {
@@ -21,7 +21,7 @@ it('records the asked length under the ceiling, with a chorus louder than its ve
   }
 
   expect([sampleRate, ...channels.map(({ length }) => length)]).toEqual([44_100, 904_050, 904_050]);
-  expect(20 * Math.log10(Math.max(...channels.map(peakOf)))).toBeLessThan(-2);
+  expect(20 * Math.log10(Math.max(...channels.map((channel) => peakOf(channel))))).toBeLessThan(-2);
   expect(levelOf('Chorus')).toBeGreaterThan(-18);
   expect(levelOf('Chorus') - levelOf('Verse 1')).toBeGreaterThan(2);
 });

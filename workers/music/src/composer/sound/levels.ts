@@ -1,3 +1,4 @@
+import { peakOf } from '@backline/media/levels';
 import type { Stereo } from './stereo.ts';
 
 /** Fades the last `frames` in place along a half cosine, which reaches zero with no corner to click. */
@@ -12,15 +13,9 @@ export function fadeOut(audio: Stereo, frames: number): void {
 
 /** Scales both channels in place so that the highest sample is at `peakDb`. Silence stays silent. */
 export function normalisePeak(audio: Stereo, peakDb: number): void {
-  const peak = Math.max(...audio.map(peakOf));
+  const peak = Math.max(...audio.map((channel) => peakOf(channel)));
   if (peak === 0) return;
   for (const channel of audio) amplify(channel, 10 ** (peakDb / 20) / peak);
-}
-
-export function peakOf(channel: Float32Array): number {
-  let peak = 0;
-  for (let frame = 0; frame < channel.length; frame++) peak = Math.max(peak, Math.abs(channel[frame] ?? 0));
-  return peak;
 }
 
 function amplify(channel: Float32Array, gain: number): void {

@@ -1,4 +1,4 @@
-import { peakOf } from './levels.ts';
+import { peakOf } from '@backline/media/levels';
 import { onePoleCoefficient } from './room.ts';
 import type { Stereo } from './stereo.ts';
 
