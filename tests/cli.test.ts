@@ -98,6 +98,7 @@ describe('as a client of the running server', async () => {
   it('reaches a server by URL, given its key', async () => {
     const args = [...quickAd(), '--server', server.url];
     expect((await backline(args, {})).stderr).toContain('Set BACKLINE_API_KEY');
+    expect((await backline(args, { BACKLINE_API_KEY: 'wrong' })).stderr).toContain('does not know this one');
     expect(reportFrom(await backline(args, { BACKLINE_API_KEY: env.SERVICE_API_KEYS })).passed).toBe(true);
   });
 

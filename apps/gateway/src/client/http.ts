@@ -40,6 +40,7 @@ export async function ask(
     const response = await fetch(url, { method, headers, body, signal }).catch((error: unknown) => {
       throw connectionLost(url, error, signal);
     });
+    if (response.status === 401) throw keyRefused(key);
     const seconds = Number(response.headers.get('retry-after'));
     if (response.status !== 429 || !(seconds > 0 && seconds <= 600)) return response;
     onPause?.((await refusalOf(url, response)).message);
@@ -47,16 +48,19 @@ export async function ask(
   }
 }
 
+function keyRefused(key: string | undefined): Error {
+  return new Error(
+    key
+      ? 'The server wants a valid key, and does not know this one. It may be mistyped, revoked or for another server.'
+      : 'The server wants a valid key. Set BACKLINE_API_KEY, or run `backline auth login`.',
+  );
+}
+
 /** Why a reply is not the one hoped for. `body` is its JSON, if that has been read. */
 export async function refusalOf(url: string, response: Response, body?: unknown): Promise<Error> {
   const reply = body ?? (await response.json().catch(() => undefined));
   const { status } = response;
   const said = explained.safeParse(reply).data?.error.message;
-  if (status === 401) {
-    return new Error(
-      'The server wants a valid key, and got none or one that it does not know. Check BACKLINE_API_KEY, or run `backline auth login` with a current key.',
-    );
-  }
   if ([502, 503, 504].includes(status)) return connectionLost(url, said ?? `HTTP ${status}`);
   return new Error(said ?? `${url} answered HTTP ${status}. Check that it is a Backline server.`);
 }
