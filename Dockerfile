@@ -16,6 +16,7 @@ RUN apt-get update \
 COPY --from=build /app/package.json /app/LICENSE /app/NOTICE.md ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/shared/database/migrations shared/database/migrations
+COPY --from=build /app/examples examples
 COPY --from=build /app/dist dist
 RUN ln -s /app/dist/backline.js /usr/local/bin/backline \
   && install --directory --owner=node --group=node --mode=700 /data
