@@ -61,16 +61,16 @@ export function callOf(site: Site, agent: Agent, request: FastifyRequest, reply:
 const ENDED = new DOMException('The request has ended', 'AbortError');
 
 function whenEnded(
-  { closing }: Site,
+  { closing, waiting }: Site,
   { socket }: FastifyRequest,
   { raw: response }: FastifyReply,
 ): AbortSignal {
   const ended = new AbortController();
   function end(): void {
-    closing.removeEventListener('abort', end);
+    waiting.delete(end);
     ended.abort(ENDED);
   }
-  closing.addEventListener('abort', end);
+  waiting.add(end);
   response.once('close', end);
   if (closing.aborted || socket.destroyed || response.closed) end();
   return ended.signal;

@@ -48,7 +48,7 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
   const { agents, queueNames, listVoices } = options;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const site: Site = { engine, access, closing: closing.signal, queueNames, listVoices };
+  const site: Site = { engine, access, closing: closing.signal, waiting: new Set(), queueNames, listVoices };
   const instance = randomUUID();
 
   const app: FastifyInstance = Fastify({
@@ -90,6 +90,7 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
     traffic: new Traffic(app.server),
     async close() {
       closing.abort();
+      for (const end of site.waiting) end();
       const force = setTimeout(() => app.server.closeAllConnections(), CLOSE_MS);
       await app.close().finally(() => clearTimeout(force));
     },

@@ -14,6 +14,8 @@ export interface Site {
   access: AccessMode;
   /** Aborts when the gateway begins to shut down. */
   closing: AbortSignal;
+  /** Each ends one request that waits. As listeners on `closing`, they would be searched at every addition. */
+  waiting: Set<() => void>;
   /** Of the whole installation. */
   queueNames: readonly string[];
   listVoices(signal: AbortSignal): Promise<VoiceList>;

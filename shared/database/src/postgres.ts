@@ -13,6 +13,9 @@ const RECONNECT_MS = 1000;
 /** A process that is suspended or cut off in a transaction would otherwise keep its rows locked for everyone. */
 const IDLE_IN_TRANSACTION_MS = 10_000;
 
+/** A new connection is a new PostgreSQL process with cold caches, which every burst after a lull would wait for. */
+const IDLE_CONNECTION_MS = 300_000;
+
 export async function openPostgres(
   connectionString: string,
   log: Logger,
@@ -26,6 +29,7 @@ export async function openPostgres(
   function openPool(extra: pg.PoolConfig): pg.Pool {
     const pool = new pg.Pool({
       ...settings,
+      idleTimeoutMillis: IDLE_CONNECTION_MS,
       idle_in_transaction_session_timeout: slowTransactions ? undefined : IDLE_IN_TRANSACTION_MS,
       ...extra,
     }).setMaxListeners(0);
