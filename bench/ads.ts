@@ -68,7 +68,10 @@ export function benchCrowd(): Promise<void> {
     const inTurn = await costOf(async () => {
       for (let index = 0; index < CROWD; index++) await order(index);
     });
-    const atOnce = await costOf(() => Promise.all(Array.from({ length: CROWD }, (_, index) => order(index))));
+    const together = (length: number): Promise<unknown> =>
+      Promise.all(Array.from({ length }, (_, index) => order(index)));
+    const atOnce = await costOf(() => together(CROWD));
+    const thrice = await costOf(() => together(3 * CROWD));
     await server.stop();
 
     console.log(`\n${CROWD} offline 30 s ads`);
@@ -76,8 +79,10 @@ export function benchCrowd(): Promise<void> {
     printFigure('at once', atOnce.seconds, 's');
     printFigure('cores busy, one after another', inTurn.busy, '');
     printFigure('cores busy, at once', atOnce.busy, '', { least: 0.9 * availableParallelism() });
+    printFigure('processor time for each, at once', (atOnce.busy * atOnce.seconds) / CROWD, 's');
     printFigure('peak memory with children, one after another', inTurn.megabytes, 'MB');
     printFigure('peak memory with children, at once', atOnce.megabytes, 'MB');
     printFigure('ratio', atOnce.megabytes / inTurn.megabytes, '', 1.2);
+    printFigure(`peak memory with children, ${3 * CROWD} at once`, thrice.megabytes, 'MB');
   });
 }
