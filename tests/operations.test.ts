@@ -96,6 +96,11 @@ describe('a task that has failed', async () => {
     await stream;
   });
 
+  it('is in a queue that Bull Board does not say has no workers', async () => {
+    const { queues } = await (await fetch(`${url}/admin/queues/api/queues`, withKey(SERVICE_KEY))).json();
+    expect(queues.find(({ name }) => name === 'speech').hasWorkers).toBe(cluster ? true : null);
+  });
+
   it('is retried once from Bull Board, with its webhook, paying only for what was missing', async () => {
     const board = (path, options) => fetch(`${url}/admin/queues${path}`, options ?? withKey(SERVICE_KEY));
     expect([(await board('', {})).status, (await board('/api/queues', withKey(user.key))).status]).toEqual([

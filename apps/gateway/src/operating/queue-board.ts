@@ -54,7 +54,12 @@ export async function serveQueueBoard(app: FastifyInstance, site: Site): Promise
     queues: site.queueNames.map((name) => new TaskAwareAdapter(queues.open(name))),
     options: {
       uiBasePath: installedFile('dist/assets/bull-board'),
-      uiConfig: { boardTitle: 'Backline', hideRedisDetails: true },
+      uiConfig: {
+        boardTitle: 'Backline',
+        hideRedisDetails: true,
+        // The board counts workers by their connections, and the embedded database has just the one.
+        showWorkers: Boolean(config.redisUrl || config.databaseUrl),
+      },
     },
   });
   await app.register(async (board) => {
