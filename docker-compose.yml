@@ -49,6 +49,8 @@ services:
   postgres:
     image: postgres:18.6-alpine
     restart: unless-stopped
+    # Each Backline process holds up to 11, so the default of 100 would stop `--scale` at nine.
+    command: [postgres, -c, max_connections=300]
     shm_size: 256mb
     environment:
       POSTGRES_USER: backline
