@@ -5,6 +5,7 @@ import { type Catalogues, cataloguesOf } from './catalogues.ts';
 import { ConfigError } from './config-error.ts';
 import { type Issuer, issuersOf } from './issuers.ts';
 import { misspeltSettings, unreadLines } from './misspelt.ts';
+import { type ModelSettings, modelSettings } from './models.ts';
 import {
   type JobSettings,
   jobSettings,
@@ -74,6 +75,9 @@ export interface Config {
   ffmpegPath: string | undefined;
   text: Chain<TextSettings>;
   speech: Chain<SpeechSettings>;
+  /** Whether reads are transcribed and compared with their scripts. */
+  listen: boolean;
+  models: ModelSettings;
   music: Chain<MusicSettings>;
   picture: Chain<PictureSettings>;
   catalogues: Catalogues;
@@ -141,6 +145,8 @@ export function parseConfig(environment: Environment): Config {
     ffmpegPath: env.FFMPEG_PATH,
     text: textProviders(env),
     speech: speechProviders(env),
+    listen: env.BACKLINE_LISTEN,
+    models: modelSettings(env),
     music,
     picture,
     catalogues: cataloguesOf(env),

@@ -6,12 +6,15 @@ export * from './data-folder.ts';
 export * from './file-problem.ts';
 export * from './installation.ts';
 export type { Issuer } from './issuers.ts';
+export * from './lock-file.ts';
 export * from './logger.ts';
 export * from './loopback.ts';
+export type { ModelSettings } from './models.ts';
 export * from './paid-providers.ts';
 export type { Prices } from './prices.ts';
 export {
   type Chain,
+  type LocalSpeech,
   mapChain,
   type OfflineProvider,
   type RemoteProvider,

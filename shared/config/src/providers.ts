@@ -20,8 +20,14 @@ export interface OfflineProvider {
   name: 'offline';
 }
 
+export interface LocalSpeech {
+  name: 'local';
+  /** Whether the operator named it. If not, the offline voice stands in where it cannot run. */
+  isChosen: boolean;
+}
+
 export type TextSettings = RemoteProvider<'openai'> | OfflineProvider;
-export type SpeechSettings = RemoteSpeech | OfflineProvider;
+export type SpeechSettings = RemoteSpeech | LocalSpeech | OfflineProvider;
 
 /** The provider in use, then the fallbacks that the operator listed. */
 export type Chain<Provider> = readonly [Provider, ...Provider[]];
@@ -54,13 +60,15 @@ function speechSelectedByKey(env: Variables): SpeechSettings['name'] {
   if (env.ELEVENLABS_API_KEY) return 'elevenlabs';
   if (env.GEMINI_API_KEY) return 'gemini';
   if (env.OPENAI_SPEECH_API_KEY || env.OPENAI_SPEECH_BASE_URL) return 'openai';
-  return 'offline';
+  return 'local';
 }
 
 function speechSettings(env: Variables, name: SpeechSettings['name']): SpeechSettings {
   switch (name) {
     case 'offline':
       return { name };
+    case 'local':
+      return { name, isChosen: env.BACKLINE_SPEECH !== undefined };
     case 'elevenlabs':
       return {
         name,

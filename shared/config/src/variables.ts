@@ -82,7 +82,10 @@ export const variables = z.object({
     .regex(/^[\w{}-]+$/, 'must be letters, digits, dashes and braces')
     .default('backline'),
   BACKLINE_TEXT: providerList('openai', 'offline'),
-  BACKLINE_SPEECH: providerList('elevenlabs', 'gemini', 'openai', 'offline'),
+  BACKLINE_SPEECH: providerList('elevenlabs', 'gemini', 'openai', 'local', 'offline'),
+  BACKLINE_LISTEN: onOrOff.default(true),
+  BACKLINE_MODELS: path.optional(),
+  BACKLINE_MODELS_MIRROR: httpUrl.optional(),
   BACKLINE_MUSIC: providerList('suno', 'elevenlabs', 'offline'),
   BACKLINE_PICTURE: providerList('fal', 'openai', 'offline'),
   BACKLINE_POLL_SECONDS: between(0.01, 600).default(5),

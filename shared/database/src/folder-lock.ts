@@ -1,5 +1,6 @@
-import { mkdir, open } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { tryLockFile } from '@backline/config';
 
 export class FolderBusyError extends Error {
   override readonly name = 'FolderBusyError';
@@ -12,16 +13,12 @@ export class FolderBusyError extends Error {
 }
 
 /**
- * PGlite lets two processes open one folder, and then they disagree. The operating system holds this
- * lock, so it ends the moment that its process is killed, and not while that is merely suspended.
+ * PGlite lets two processes open one folder, and then they disagree.
  * @returns a function that releases the lock.
  */
 export async function lockFolder(folder: string): Promise<() => Promise<void>> {
-  // A native module, which an installation on PostgreSQL need not be able to load.
-  const { tryLock } = await import('fs-native-extensions');
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  const file = await open(join(folder, 'lock'), 'a+');
-  if (tryLock(file.fd)) return () => file.close();
-  await file.close();
-  throw new FolderBusyError(folder);
+  const unlock = await tryLockFile(join(folder, 'lock'));
+  if (!unlock) throw new FolderBusyError(folder);
+  return unlock;
 }
