@@ -1,5 +1,14 @@
 import { type StepContext, TaskError } from '@backline/contracts';
-import { decodeAudio, encodeWav, type Ffmpeg, NotAudioError, peakOf, toGain } from '@backline/media';
+import {
+  decodeAudio,
+  encodeWav,
+  type Ffmpeg,
+  mendStereo,
+  NotAudioError,
+  peakOf,
+  type StereoFault,
+  toGain,
+} from '@backline/media';
 
 /** How much leading silence is looked past. */
 const LEAD_IN_SECONDS = 10;
@@ -10,6 +19,12 @@ const FADE_OUT_SECONDS = 1;
 const BACKTIMED = { fadeInSeconds: 0.4, fadeOutSeconds: 0.1, lateSeconds: 2, longestSeconds: 300 };
 const SILENT_DBFS = -70;
 const STORED_PEAK = 0.7;
+
+const MENDED: Record<StereoFault, string> = {
+  inverted:
+    'One channel of the music was inverted, which would silence it on a mono radio. That was put right.',
+  'one-sided': 'The music was all or mostly on one side, so it was centred.',
+};
 
 export interface FittedMusic {
   wav: Buffer;
@@ -34,6 +49,7 @@ export async function fitMusic(
       `music: over ${BACKTIMED.longestSeconds} s cannot be back-timed. Send its last part, or leave backtime out.`,
     );
   }
+  const miswired = mendStereo(decoded).map((fault) => MENDED[fault]);
   const peak = Math.max(...decoded.map((samples) => peakOf(samples)));
   if (peak < toGain(SILENT_DBFS)) throw new NotAudioError('it is silent');
 
@@ -60,7 +76,7 @@ export async function fitMusic(
   const warnings = looped
     ? [`The music is ${available.toFixed(1)} s long, so it was looped to fill the slot.`]
     : [];
-  return { wav: encodeWav({ channels, sampleRate }), warnings };
+  return { wav: encodeWav({ channels, sampleRate }), warnings: [...miswired, ...warnings] };
 }
 
 function trimSilence(channels: Float32Array[], threshold: number): Float32Array[] {

@@ -23,9 +23,13 @@ export function musicSteps(
     handleStep(makeSong, (order, context) => produceSong(music, ffmpeg, order, context), options),
     handleStep(importSong, (request, context) => importUsersSong(ffmpeg, request, context), options),
     handleStep(composeBed, (brief, context) => produceBed(music, ffmpeg, brief, context), options),
-    handleStep(importBed, async (request, context) => {
-      const { wav, warnings } = await fitUsersMusic(ffmpeg, request, context);
-      return { file: await context.storeFile('bed.wav', 'audio/wav', wav), provider: 'upload', warnings };
-    }),
+    handleStep(
+      importBed,
+      async (request, context) => {
+        const { wav, warnings } = await fitUsersMusic(ffmpeg, request, context);
+        return { file: await context.storeFile('bed.wav', 'audio/wav', wav), provider: 'upload', warnings };
+      },
+      { variant: 'stereo mended' },
+    ),
   ];
 }

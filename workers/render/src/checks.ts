@@ -1,4 +1,5 @@
 import { type Check, LOUDNESS_TOLERANCE_LU, type Measurement, type Profile } from '@backline/contracts';
+import type { Clearance } from './dsp/mix.ts';
 
 /** Figures come rounded to 0.1, so one passes only if every value that rounds to it would. */
 const ROUNDING = 0.05;
@@ -18,6 +19,20 @@ export function checksOf(measured: Measurement, profile: Profile, seconds: numbe
     ...atMost('sample peak', measured.samplePeakDbfs, profile.maxSamplePeakDbfs, 'dBFS'),
     ...atMost('short-term loudness', measured.maxShortTermLufs, profile.maxShortTermLufs, 'LUFS'),
   ];
+}
+
+/** The least by which a voice must be above the music under it. */
+const CLEAR_LU = { main: 10, legal: 17 };
+
+/** Measured on the voice and the music just before they are summed, since a mix cannot be taken apart. */
+export function clearanceChecks(clearance: Clearance): Check[] {
+  return (['main', 'legal'] as const).flatMap((voice) => {
+    const above = clearance[voice];
+    if (above === undefined) return [];
+    const name = `${voice === 'main' ? 'voice' : 'legal text'} above music`;
+    const measured = Math.round(above * 10) / 10;
+    return [{ name, measured, required: `at least ${CLEAR_LU[voice]} LU`, passed: above >= CLEAR_LU[voice] }];
+  });
 }
 
 function exactly(name: string, measured: number, value: number, unit: string): Check {

@@ -7,7 +7,7 @@ export { X264_SETTINGS } from './video/encode-scene.ts';
 
 export function renderSteps(ffmpeg: Ffmpeg): StepHandler[] {
   return [
-    handleStep(masterAd, (order, context) => master(ffmpeg, order, context)),
+    handleStep(masterAd, (order, context) => master(ffmpeg, order, context), { variant: 'voice chain' }),
     handleStep(assembleVideo, (order, context) => assemble(ffmpeg, order, context)),
   ];
 }

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { VERSION } from '@backline/config';
 import {
+  type Check,
   type Measurement,
   MP3_KBPS,
   type masterAd,
@@ -14,7 +15,7 @@ import {
 import { type MasterLabel, withPlayoutChunks } from '@backline/delivery';
 import { type Ffmpeg, offload } from '@backline/media';
 import { type Aim, correctedAim, firstAim } from './aim.ts';
-import { checksOf } from './checks.ts';
+import { checksOf, clearanceChecks } from './checks.ts';
 import { measure } from './measure.ts';
 import type mixDown from './mix.program.ts';
 import { prepareTracks } from './prepare-tracks.ts';
@@ -37,12 +38,16 @@ export async function master(
 
   let aim = firstAim(profile);
   for (let round = 1; ; round++) {
-    await offload<typeof mixDown>('mix', { ...tracks, target: aim, wavFile: WAV }, context);
+    const clearance = await offload<typeof mixDown>('mix', { ...tracks, target: aim, wavFile: WAV }, context);
     const [wav, mp3] = await Promise.all([
       measure(ffmpeg, WAV, run),
       ffmpeg.run(mp3Arguments(order, aim), run).then(() => measure(ffmpeg, MP3, run)),
     ]);
-    const checks = { wav: checksOf(wav, profile, order.seconds), mp3: checksOf(mp3, profile, order.seconds) };
+    const ofFile = (measured: Measurement): Check[] => [
+      ...checksOf(measured, profile, order.seconds),
+      ...clearanceChecks(clearance),
+    ];
+    const checks = { wav: ofFile(wav), mp3: ofFile(mp3) };
     const misses = Object.entries(checks).flatMap(([format, list]) =>
       list
         .filter(({ passed }) => !passed)

@@ -2,7 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import type { Span } from '@backline/contracts';
 import { decodeFloats, decodeOwnWav, encodeWav } from '@backline/media/wav';
 import { conform, type Target } from './dsp/conform.ts';
-import { mix, type Voice } from './dsp/mix.ts';
+import { type Clearance, mix, type Voice } from './dsp/mix.ts';
 
 /** Mono `f32le` samples at the mix's rate, and their place in the slot. */
 export interface VoiceTrack extends Span {
@@ -32,8 +32,8 @@ export default async function mixDown({
   bedFile,
   target,
   wavFile,
-}: MixOrder): Promise<void> {
-  const audio = mix({
+}: MixOrder): Promise<Clearance> {
+  const { audio, clearance } = mix({
     seconds,
     sampleRate,
     main: await load(main),
@@ -42,4 +42,5 @@ export default async function mixDown({
   });
   conform(audio, target);
   await writeFile(wavFile, encodeWav(audio));
+  return clearance;
 }

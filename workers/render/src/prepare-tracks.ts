@@ -11,6 +11,9 @@ import { decodeOwnWav, encodeWav, type Ffmpeg } from '@backline/media';
 import { editTake } from './edit-take.ts';
 import type { MixOrder, VoiceTrack } from './mix.program.ts';
 
+/** Less rumble and boxiness, and a little more of the band that carries consonants over a car's noise. */
+const VOICE_EQ = ['highpass=f=75', 'equalizer=f=300:t=q:w=1:g=-1.5', 'equalizer=f=3200:t=q:w=0.9:g=2'];
+
 /** Writes the edited voices, at their tempo and the profile's rate, and the bed into the scratch folder. */
 export async function prepareTracks(
   ffmpeg: Ffmpeg,
@@ -27,7 +30,7 @@ export async function prepareTracks(
     const index = inputs.push(`${name}.wav`) - 1;
     const filters = [
       'aformat=sample_fmts=flt',
-      'highpass=f=60',
+      ...VOICE_EQ,
       ...(placement.tempo === 1 ? [] : [`atempo=${placement.tempo}`]),
     ];
     outputs.push(

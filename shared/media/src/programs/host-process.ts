@@ -1,8 +1,12 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import type { Socket } from 'node:net';
+import { pathToFileURL } from 'node:url';
 import { childEnvironment, installedFile } from '@backline/config';
 import { DEFAULT_TIMEOUT_MS, lastLines, ProcessError } from '../child-process.ts';
 import type { Reply, Request } from './host.ts';
+
+/** The default export of a `*.program.ts`. Its order and result travel as JSON, and its files by the folder. */
+export type Program = (order: never) => Promise<unknown>;
 
 const NODE_FLAGS = [
   // WASI announces that it is experimental, and on Node 20 its fast calls crash during a collection.
@@ -44,10 +48,11 @@ export class HostProcess {
 
   /** If this fails, the process has ended, so that nothing writes to the folder any more. */
   async run(
-    label: string,
-    request: Request,
+    program: string,
+    work: Omit<Request, 'module'>,
     signal: AbortSignal,
   ): Promise<Exclude<Reply, { failure: string }>> {
+    const request = { ...work, module: pathToFileURL(installedFile(`dist/${program}.program.js`)).href };
     let failure: string | undefined;
     const timer = setTimeout(() => {
       failure = `it took over ${DEFAULT_TIMEOUT_MS / 1000} s`;
@@ -63,7 +68,7 @@ export class HostProcess {
       if (reply && 'failure' in reply) failure = reply.failure;
       const { reason, wasKilled } = await this.end();
       signal.throwIfAborted();
-      throw new ProcessError(label, failure ?? reason, failure !== undefined || !wasKilled);
+      throw new ProcessError(program, failure ?? reason, failure !== undefined || !wasKilled);
     } finally {
       clearTimeout(timer);
       signal.removeEventListener('abort', this.kill);

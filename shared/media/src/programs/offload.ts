@@ -1,12 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { pathToFileURL } from 'node:url';
-import { installedFile } from '@backline/config';
 import type { StepContext } from '@backline/contracts';
 import { onFreeCore } from '../child-process.ts';
-import { HostProcess } from './host-process.ts';
-
-/** The default export of a `*.program.ts`. Its order and result travel as JSON, and its files by the folder. */
-type Program = (order: never) => Promise<unknown>;
+import { HostProcess, type Program } from './host-process.ts';
 
 interface Needs {
   /** For a program that reads strangers' files: a process that nothing has used, and nothing will. */
@@ -40,13 +35,12 @@ export async function offload<Work extends Program>(
   { scratch, signal }: Pick<StepContext, 'scratch' | 'signal'>,
   { alone, tuning }: Needs = {},
 ): Promise<Awaited<ReturnType<Work>>> {
-  const module = pathToFileURL(installedFile(`dist/${program}.program.js`)).href;
   return await onFreeCore(async (): Promise<Awaited<ReturnType<Work>>> => {
     signal.throwIfAborted();
     const host = (alone ? undefined : wake(program, tuning)) ?? start();
     host.programs.add(program);
     host.tuning ??= tuning;
-    const reply = await host.process.run(program, { module, folder: scratch, order }, signal);
+    const reply = await host.process.run(program, { folder: scratch, order }, signal);
     if (alone || reply.residentBytes > MOST_RESIDENT_BYTES) await host.process.end();
     else rest(host);
     return reply.result as Awaited<ReturnType<Work>>;

@@ -1,18 +1,14 @@
 import { toGain } from '@backline/media/levels';
 import type { Audio } from '@backline/media/wav';
-import { applyGains, BLOCKS_PER_SECOND } from './blocks.ts';
+import { applyGains } from './blocks.ts';
 import { BLOCKS_PER_HOP, blockPowers, integratedLufs, SHORT_TERM_HOPS, shortTermLufs } from './loudness.ts';
+import { type Smoothing, smooth } from './smooth.ts';
 import { blockTruePeaks } from './true-peak.ts';
 
 export interface Target {
   integratedLufs: number;
   ceilingDbtp: number;
   maxShortTermLufs: number;
-}
-
-interface Smoothing {
-  attackSeconds: number;
-  releaseSeconds: number;
 }
 
 const LIMITER: Smoothing = { attackSeconds: 0.004, releaseSeconds: 0.05 };
@@ -66,15 +62,4 @@ function deepenRide(ride: Float64Array, excesses: Float64Array): void {
   smooth(dips, RIDE).forEach((dip, block) => {
     ride[block] = (ride[block] ?? 1) * dip;
   });
-}
-
-/** Eases into each dip ahead of time and out of it afterwards, in place, never making one shallower. */
-function smooth(dips: Float64Array, { attackSeconds, releaseSeconds }: Smoothing): Float64Array {
-  const release = Math.exp(-1 / (releaseSeconds * BLOCKS_PER_SECOND));
-  const attack = Math.exp(-1 / (attackSeconds * BLOCKS_PER_SECOND));
-  for (let i = 1; i < dips.length; i++)
-    dips[i] = Math.min(dips[i] ?? 1, 1 - (1 - (dips[i - 1] ?? 1)) * release);
-  for (let i = dips.length - 2; i >= 0; i--)
-    dips[i] = Math.min(dips[i] ?? 1, 1 - (1 - (dips[i + 1] ?? 1)) * attack);
-  return dips;
 }

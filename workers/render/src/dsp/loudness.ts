@@ -6,7 +6,7 @@ import { BLOCKS_PER_SECOND, blockCount, blockSize } from './blocks.ts';
 /** Loudness windows advance by 100 ms. */
 export const BLOCKS_PER_HOP = BLOCKS_PER_SECOND / 10;
 export const SHORT_TERM_HOPS = 30;
-const GATING_HOPS = 4;
+export const MOMENTARY_HOPS = 4;
 const ABSOLUTE_GATE_LUFS = -70;
 const RELATIVE_GATE_LU = -10;
 
@@ -78,9 +78,14 @@ function windowPowers(powers: Float64Array, hops: number): Float64Array {
 
 /** Negative infinity for silence. */
 export function integratedLufs(powers: Float64Array): number {
-  const audible = windowPowers(powers, GATING_HOPS).filter((power) => toLufs(power) > ABSOLUTE_GATE_LUFS);
+  const audible = windowPowers(powers, MOMENTARY_HOPS).filter((power) => toLufs(power) > ABSOLUTE_GATE_LUFS);
   const gate = toLufs(mean(audible)) + RELATIVE_GATE_LU;
   return toLufs(mean(audible.filter((power) => toLufs(power) > gate)));
+}
+
+/** The loudness of the 400 ms that start at each hop. */
+export function momentaryLufs(powers: Float64Array): Float64Array {
+  return windowPowers(powers, MOMENTARY_HOPS).map(toLufs);
 }
 
 /** The loudness of the three seconds that start at each hop. */

@@ -1,0 +1,45 @@
+// What FFmpeg passes over in silence: a second file behind the first, and a file that lacks its end.
+
+/** A file that was written as a stream declares nothing, or a gigabyte or more. */
+const LARGEST_REAL_SIZE = 500e6;
+/** Writers differ on whether a size counts the headers. */
+const SLACK_BYTES = 64;
+
+/** Some speech servers send a WAV file for each sentence, back to back. Any other file comes back alone. */
+export function splitWavs(bytes: Uint8Array): Buffer[] {
+  const all = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (!isWavAt(all, 0)) return [all];
+  const starts = [];
+  for (let at = 0; at >= 0; at = all.indexOf('RIFF', at + 4)) if (isWavAt(all, at)) starts.push(at);
+  return starts.map((start, index, list) => all.subarray(start, list[index + 1]));
+}
+
+/** Whether a WAV or MP3 file is shorter than its header says. */
+export function isTruncated(bytes: Uint8Array): boolean {
+  return splitWavs(bytes).some((file) =>
+    (isWavAt(file, 0) ? wavSizes(file) : mp3Sizes(file)).some(
+      (size) => size > file.length + SLACK_BYTES && size < LARGEST_REAL_SIZE,
+    ),
+  );
+}
+
+function isWavAt(bytes: Buffer, at: number): boolean {
+  return /^RIFF.{4}WAVE/s.test(bytes.toString('latin1', at, at + 12));
+}
+
+/** By the whole file's header, and by that of its samples. */
+function wavSizes(file: Buffer): number[] {
+  let chunk = 12;
+  while (chunk + 8 <= file.length && file.toString('latin1', chunk, chunk + 4) !== 'data')
+    chunk += 8 + Math.ceil(file.readUInt32LE(chunk + 4) / 2) * 2;
+  return [file.readUInt32LE(4), chunk + 8 <= file.length ? chunk + file.readUInt32LE(chunk + 4) : 0];
+}
+
+/** By the Xing header, which an encoder puts in the first frame: its name, flags, frames and bytes. */
+function mp3Sizes(file: Buffer): number[] {
+  const hasId3 = file.toString('latin1', 0, 3) === 'ID3';
+  const start = hasId3 ? 10 + file.subarray(6, 10).reduce((size, byte) => size * 128 + byte, 0) : 0;
+  const at = start + file.toString('latin1', start, start + 44).search(/Xing|Info/);
+  if (file[start] !== 0xff || at < start || at + 16 > file.length) return [];
+  return (file.readUInt32BE(at + 4) & 3) === 3 ? [file.readUInt32BE(at + 12)] : [];
+}
