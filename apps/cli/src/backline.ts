@@ -11,6 +11,7 @@ import { chatCommands } from './commands/chat.ts';
 import { doctorCommand } from './commands/doctor.ts';
 import { libraryCommands } from './commands/library.ts';
 import { listenCommand } from './commands/listen.ts';
+import { modelsCommand } from './commands/models.ts';
 import { musicCommands } from './commands/music.ts';
 import { serveCommand, workerCommand } from './commands/serve.ts';
 import { tasksCommand } from './commands/tasks.ts';
@@ -46,6 +47,7 @@ for (const command of [
   agentCommand(program),
   listenCommand(),
   voicesCommand(),
+  modelsCommand(program),
   doctorCommand(),
 ]) {
   program.addCommand(command.copyInheritedSettings(program));

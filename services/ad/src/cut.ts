@@ -1,21 +1,22 @@
 import type { AdInput } from '@backline/brief';
 import { composeBed, importBed, masterAd, PROFILES, type StepOutput, TaskError } from '@backline/contracts';
 import type { AdTask, Brief } from './brief.ts';
-import { type Plan, planFit, type Slot, type Tempo } from './fit.ts';
+import type { Slot, Tempo } from './fit.ts';
 import { cannotFit, gapWarnings } from './fit-advice.ts';
 import { smallPrintRemedy } from './flyer.ts';
-import { type Read, recordVoices } from './reads.ts';
+import { type Layout, layOut } from './lay-out.ts';
+import { type Listening, listen } from './listen.ts';
+import type { Read } from './read-aloud.ts';
+import { recordVoices } from './reads.ts';
 
 type Bed = StepOutput<typeof composeBed>;
 
 /** The ad at one length. */
-export interface Cut {
+export interface Cut extends Layout {
   seconds: number;
-  main: Read;
-  legal: Read | undefined;
   bed: Bed | undefined;
-  plan: Plan;
   mastered: StepOutput<typeof masterAd>;
+  listening: Listening;
   warnings: string[];
 }
 
@@ -59,14 +60,15 @@ async function produce(whole: AdTask, cut: AdTask, order: Order): Promise<Cut> {
   const tags = input.tone ? undefined : input.audience?.music;
   const slot: Slot = { seconds, maxTempo, hasMusic: Boolean(ownBed) || brief.music === 'auto' };
 
-  const [{ main, legal }, bed] = await Promise.all([
+  const [reads, bed] = await Promise.all([
     recordVoices({ whole, cut }, { input, brief, slot }, recording),
     ownBed ??
       (slot.hasMusic ? cut.step(composeBed, { seconds, sampleRate, tone, tags, seed: business }) : undefined),
   ]);
 
-  const plan = planFit({ main: main.take, legal: legal?.take }, slot);
-  if (!plan) throw cannotFit(main, legal, slot, smallPrintRemedy(brief));
+  const layout = await layOut(reads, slot);
+  if (!layout) throw cannotFit(reads.main, reads.legal, slot, smallPrintRemedy(brief));
+  const { plan } = layout;
 
   const mastered = await cut.step(masterAd, {
     seconds,
@@ -78,5 +80,6 @@ async function produce(whole: AdTask, cut: AdTask, order: Order): Promise<Cut> {
     startDate,
     endDate,
   });
-  return { seconds, main, legal, bed, plan, mastered, warnings: gapWarnings(plan, slot) };
+  const listening = await listen(cut, mastered.mp3.file, layout, brief);
+  return { ...layout, seconds, bed, mastered, listening, warnings: gapWarnings(plan, slot) };
 }

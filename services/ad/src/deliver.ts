@@ -1,6 +1,7 @@
 import { type AgentResult, type Artifact, fileArtifact, type Measurement } from '@backline/contracts';
 import type { AdTask, Brief } from './brief.ts';
 import { type Cut, cutLabel } from './cut.ts';
+import { describeListening } from './describe-listening.ts';
 import { type AdReport, fileNameOf, reportOn } from './report.ts';
 import { keepsakeOf } from './revision.ts';
 
@@ -28,12 +29,13 @@ export function deliver(task: AdTask, brief: Brief, cuts: Cut[]): AgentResult {
 
 function summarise(report: AdReport): string {
   const { name, profile, measured, providers, cuts, flyer } = report;
-  const isDraft = providers.speech === 'offline' || providers.legal === 'offline';
+  const isOffline = providers.speech === 'offline' || providers.legal === 'offline';
   const figures = cuts ? cuts.map((cut) => figuresOf(cut.measured)).join('; ') : figuresOf(measured);
   return [
     `"${name}" meets the ${profile} profile: ${figures}.`,
     ...(flyer ? flyerLines(flyer) : []),
-    ...(isDraft ? ['It uses the offline voice, which is for drafts.'] : []),
+    ...(isOffline ? ['It uses the offline voice, which is for drafts.'] : []),
+    ...describeListening(report),
     ...warningsOf(report).map((warning) => `Warning: ${warning}`),
   ].join('\n');
 }

@@ -2,7 +2,7 @@ import { SLOT_SECONDS } from '@backline/brief';
 import { TaskError } from '@backline/contracts';
 import { countWords } from '@backline/spoken';
 import { overrun, type Plan, type Slot, tightSeconds } from './fit.ts';
-import type { Read } from './reads.ts';
+import type { Read } from './read-aloud.ts';
 
 /** For a recording, whose words we cannot count. */
 const USUAL_WORDS_PER_SECOND = 2.5;

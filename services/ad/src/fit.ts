@@ -10,6 +10,9 @@ export interface Slot {
   seconds: number;
   hasMusic: boolean;
   maxTempo: Tempo;
+  minLegalTempo?: number;
+  /** The read's pace was chosen, so spare time goes to the music and hardly to its pauses. */
+  keepsPace?: boolean;
 }
 
 export interface Takes {
@@ -27,7 +30,7 @@ export interface Plan {
 /** What a short read is given at each margin first. Music needs time to open and to close. */
 const ROOM = { withMusic: { lead: 2, join: 0.7, tail: 2 }, dry: { lead: 0.3, join: 0.5, tail: 0.4 } };
 /** A phrase includes a margin of 60 ms at each end, so a pause sounds that much longer than these. */
-const PAUSE = { tight: 0.1, natural: 0.9, mostAdded: 0.6 };
+const PAUSE = { tight: 0.1, natural: 0.9, mostAdded: 0.6, mostAddedAtPace: 0.15, legalAtPace: 0.16 };
 
 const NORMAL: Tempo = { main: 1, legal: 1 };
 
@@ -36,40 +39,48 @@ export function overrun(takes: Takes, seconds: number, tempo: Tempo = NORMAL): n
   return totalSeconds(takes, PAUSE.tight, tempo) - seconds;
 }
 
+/** How long the music should have after the last word. A composed bed ends on a chord 1 to 1.5 s from the end. */
+export function endingOf({ seconds, hasMusic }: Slot): number {
+  return hasMusic ? Math.min(1.4, seconds * 0.08) : 0;
+}
+
 /**
- * Lays the takes out in the slot, changing as little as it can: spare time goes to the music and the
- * pauses; when time is short, pauses shrink, and only then does the tempo rise. Words are never cut.
+ * Lays the takes out in the slot, changing as little as it can: spare time goes to the music's ending, then
+ * to its opening and the pauses; when time is short, pauses shrink, and only then does the tempo rise. Words are never cut.
  * @returns undefined if they cannot fit.
  */
-export function planFit(takes: Takes, { seconds, hasMusic, maxTempo }: Slot): Plan | undefined {
+export function planFit(takes: Takes, slot: Slot): Plan | undefined {
+  const { seconds, hasMusic, maxTempo, minLegalTempo = 1, keepsPace } = slot;
   if (overrun(takes, seconds, maxTempo) > 0) return undefined;
 
   // Both voices go the same share of the way to their limits, so the legal text gives more.
   const tempoAt = (share: number): Tempo => ({
     main: roundUp(1 + share * (maxTempo.main - 1), maxTempo.main),
-    legal: roundUp(1 + share * (maxTempo.legal - 1), maxTempo.legal),
+    legal: roundUp(Math.max(minLegalTempo, 1 + share * (maxTempo.legal - 1)), maxTempo.legal),
   });
   const tempo = tempoAt(closestThatFits(0, 1, (share) => overrun(takes, seconds, tempoAt(share)) <= 0));
+  const ending = Math.min(endingOf(slot), seconds - totalSeconds(takes, PAUSE.tight, tempo));
   const longestPause = closestThatFits(
     PAUSE.natural,
     PAUSE.tight,
-    (cap) => totalSeconds(takes, cap, tempo) <= seconds,
+    (cap) => totalSeconds(takes, cap, tempo) <= seconds - ending,
   );
 
   const pauses = pausesOf(takes.main, longestPause);
   const room = { ...(hasMusic ? ROOM.withMusic : ROOM.dry), ...(takes.legal ? {} : { join: 0 }) };
+  const mostAdded = keepsPace && hasMusic ? PAUSE.mostAddedAtPace : PAUSE.mostAdded;
   // A pause grows with its length, so a comma stays shorter than a full stop.
-  const stretches = pauses.map((pause) => Math.min(PAUSE.mostAdded, pause * 1.5));
-  const wanted = room.lead + room.join + room.tail + sum(stretches);
-  const spare = seconds - totalSeconds(takes, longestPause, tempo);
+  const stretches = pauses.map((pause) => Math.min(mostAdded, pause * 1.5));
+  const wanted = room.lead + room.join + room.tail - ending + sum(stretches);
+  const spare = Math.max(0, seconds - ending - totalSeconds(takes, longestPause, tempo));
   const share = Math.min(1, spare / wanted);
   const surplus = Math.max(0, spare - wanted) / (takes.legal ? 3 : 2);
 
   const stretched = pauses.map((pause, index) => pause + share * (stretches[index] ?? 0));
   const main = place(takes.main, stretched, tempo.main, MARGIN.lead + share * room.lead + surplus);
   const legalStart = main.end + MARGIN.join + share * room.join + surplus;
-  const legal =
-    takes.legal && place(takes.legal, pausesOf(takes.legal, longestPause), tempo.legal, legalStart);
+  const legalPause = keepsPace ? Math.min(longestPause, PAUSE.legalAtPace) : longestPause;
+  const legal = takes.legal && place(takes.legal, pausesOf(takes.legal, legalPause), tempo.legal, legalStart);
   const gaps = [main.start, legal ? legal.start - main.end : 0, seconds - (legal ?? main).end];
   return { main, legal, longestGap: Math.max(...gaps) };
 }

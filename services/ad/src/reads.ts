@@ -1,34 +1,23 @@
 import type { AdInput } from '@backline/brief';
 import { MUSIC_SHARE } from '@backline/brief/slot';
-import { castVoice, type StepInput, type StepOutput, speak, type Take } from '@backline/contracts';
-import { countWords, type Wording } from '@backline/spoken';
+import { castVoice } from '@backline/contracts';
+import { countWords } from '@backline/spoken';
 import { type AdTask, type Brief, legalWording, scriptWording } from './brief.ts';
-import { mannerOf, wishFor } from './dj.ts';
+import { wishFor } from './dj.ts';
 import { overrun, type Slot, tightSeconds } from './fit.ts';
 import { tooLong, wordsToCut } from './fit-advice.ts';
 import { smallPrintRemedy } from './flyer.ts';
-import { firstScript, type Script, shorterScript, spokenWords } from './script.ts';
-
-export interface Read {
-  take: Take;
-  provider: string;
-  model?: string;
-  voice?: string;
-  warnings: string[];
-  /** Absent for the user's own recording. */
-  wording?: Wording;
-  script?: Script;
-  /** Delivered before, so that a revision may not rewrite it. */
-  kept?: boolean;
-}
+import type { Reads } from './lay-out.ts';
+import { PACE } from './pace.ts';
+import { type Cast, type Read, readAloud } from './read-aloud.ts';
+import { deliveredOfflineVoice } from './revision.ts';
+import { firstScript, shorterScript, spokenWords } from './script.ts';
 
 interface Job {
   input: AdInput;
   brief: Brief;
   slot: Slot;
 }
-
-type Cast = StepOutput<typeof castVoice>;
 
 const MAX_SHORTENINGS = 2;
 /** Text this much longer than the estimate allows cannot fit, so nobody is paid to read it. */
@@ -42,12 +31,12 @@ export async function recordVoices(
   { whole, cut }: Record<'whole' | 'cut', AdTask>,
   job: Job,
   recording: Read | undefined,
-): Promise<{ main: Read; legal: Read | undefined }> {
+): Promise<Reads> {
   const { brief, slot } = job;
   const small = legalWording(brief);
   if (recording && !small) return { main: recording, legal: undefined };
 
-  const cast = await chooseVoice(whole, brief);
+  const cast = await chooseVoice(whole, job);
   refuseHopeless(
     'legal',
     countWords(small?.spoken ?? ''),
@@ -56,13 +45,12 @@ export async function recordVoices(
     slot,
     smallPrintRemedy(brief),
   );
-  const reading =
-    small && readAloud(whole, cast, small, { language: brief.legalLanguage, delivery: 'legal' });
+  const reading = small && readAloud(whole, small.display, { brief, cast, isLegal: true });
   const [main, legal] = await Promise.all([recording ?? readScript(cut, job, cast, reading), reading]);
   return { main, legal };
 }
 
-function chooseVoice(task: AdTask, brief: Brief): Promise<Cast> {
+async function chooseVoice(task: AdTask, { input, brief }: Job): Promise<Cast> {
   const { copy, business, language, legalLanguage, verbatim } = brief;
   const passages = [
     { field: 'copy', text: scriptWording(copy, brief).spoken, language },
@@ -71,18 +59,13 @@ function chooseVoice(task: AdTask, brief: Brief): Promise<Cast> {
   ];
   const voice = brief.voice ?? brief.dj?.voice;
   const wish = voice === undefined ? wishFor(brief) : undefined;
-  return task.step(castVoice, { voice, wish, passages: passages.filter(({ text }) => text !== '') });
-}
-
-async function readAloud(
-  task: AdTask,
-  { casting, warnings }: Cast,
-  wording: Wording,
-  how: Pick<StepInput<typeof speak>, 'language' | 'delivery' | 'manner'>,
-): Promise<Read> {
-  const title = how.delivery === 'legal' ? 'Reading the legal text' : undefined;
-  const read = await task.step(speak, { text: wording.spoken, casting, ...how }, title);
-  return { ...read, wording, warnings: [...warnings, ...read.warnings] };
+  const cast = await task.step(castVoice, {
+    voice,
+    wish,
+    offlineVoice: deliveredOfflineVoice(task, input),
+    passages: passages.filter(({ text }) => text !== ''),
+  });
+  return cast.isPaced ? { ...cast, wordsPerSecond: PACE[brief.tone] / 60 } : cast;
 }
 
 /** Gets a script and has it read. While it is too long at its natural pace, the writer shortens it. */
@@ -110,9 +93,8 @@ async function readScript(
     slot,
   );
 
-  const how = { language: brief.language, delivery: brief.tone, manner: mannerOf(brief.dj) };
   for (let shortenings = 0; ; shortenings++) {
-    const read = await readAloud(task, cast, scriptWording(script.script, brief), how);
+    const read = await readAloud(task, script.script, { brief, cast, isLegal: false });
     // The rules shorten by whole sentences, which costs more than a quicker read does.
     const tempo = brief.abridge && script.provider === 'offline' ? slot.maxTempo : undefined;
     const excess = overrun({ main: read.take, legal: (await legal)?.take }, slot.seconds, tempo);

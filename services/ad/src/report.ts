@@ -1,9 +1,10 @@
-import type { Check, Measurement, Placement, ProfileName, Span } from '@backline/contracts';
-import type { Wording } from '@backline/spoken';
+import type { Check, Heard, Measurement, Placement, ProfileName, Span } from '@backline/contracts';
+import { countWords, type Wording } from '@backline/spoken';
 import type { AdTask, Brief } from './brief.ts';
 import type { Cut } from './cut.ts';
 import type { Tempo } from './fit.ts';
 import type { Flyer } from './flyer.ts';
+import type { Read } from './read-aloud.ts';
 
 /** What is reported of the ad at each length. */
 type Outcome = {
@@ -11,6 +12,11 @@ type Outcome = {
   legal: Wording | null;
   measured: Measurement;
   files: Record<'mp3' | 'wav', { measured: Measurement; checks: Check[] }>;
+  heard: Heard | null;
+  unheard: string | null;
+  unknownWords: string[];
+  wordsPerMinute: Record<'main' | 'legal', number | null>;
+  speed: Tempo;
   tempo: Tempo;
   timeline: { main: Span; legal: Span | null };
   warnings: string[];
@@ -87,9 +93,10 @@ function flyerReport({ files }: AdTask, { flyer }: Brief): AdReport['flyer'] {
   return { name: files.flyer.name, extracted, pages, provider, model, overridden };
 }
 
-function outcomeOf({ flyer }: Brief, { main, legal, bed, plan, mastered, warnings }: Cut): Outcome {
+function outcomeOf({ flyer, pronunciations }: Brief, cut: Cut): Outcome {
+  const { main, legal, bed, plan, speed, mastered, listening, warnings } = cut;
   const { mp3, wav } = mastered;
-  const declared = [flyer, main.script, main, legal, bed].flatMap((part) => part?.warnings ?? []);
+  const declared = [flyer, main.script, main, legal, bed, listening].flatMap((part) => part?.warnings ?? []);
   return {
     script: main.wording ?? { display: '', spoken: '' },
     legal: legal?.wording ?? null,
@@ -98,6 +105,11 @@ function outcomeOf({ flyer }: Brief, { main, legal, bed, plan, mastered, warning
       mp3: { measured: mp3.measured, checks: mp3.checks },
       wav: { measured: wav.measured, checks: wav.checks },
     },
+    heard: listening.heard,
+    unheard: listening.unheard,
+    unknownWords: unknownWordsOf([main, legal], Object.values(pronunciations ?? {})),
+    wordsPerMinute: { main: paceOf(main, plan.main), legal: paceOf(legal, plan.legal) },
+    speed: { main: hundredths(speed.main), legal: hundredths(speed.legal) },
     tempo: { main: plan.main.tempo, legal: plan.legal?.tempo ?? 1 },
     timeline: { main: spanOf(plan.main), legal: plan.legal ? spanOf(plan.legal) : null },
     warnings: [...new Set([...declared, ...warnings])],
@@ -106,5 +118,21 @@ function outcomeOf({ flyer }: Brief, { main, legal, bed, plan, mastered, warning
 }
 
 function spanOf({ start, end }: Placement): Span {
-  return { start: Math.round(start * 100) / 100, end: Math.round(end * 100) / 100 };
+  return { start: hundredths(start), end: hundredths(end) };
+}
+
+function hundredths(value: number): number {
+  return Math.round(value * 100) / 100;
+}
+
+function paceOf(read: Read | undefined, placement: Placement | undefined): number | null {
+  if (!read?.spoken || !placement) return null;
+  return Math.round((60 * countWords(read.spoken.text)) / (placement.end - placement.start));
+}
+
+/** A respelling is in no dictionary either, but its sound is the user's choice and no guess. */
+function unknownWordsOf(reads: Array<Read | undefined>, respellings: string[]): string[] {
+  const chosen = new Set(respellings.flatMap((saying) => saying.match(/[\p{L}'’]+/gu) ?? []));
+  const words = reads.flatMap((read) => read?.unknownWords ?? []).map((word) => word.replace(/['’]s$/, ''));
+  return [...new Set(words)].filter((word) => !chosen.has(word) && !chosen.has(`${word}'s`));
 }

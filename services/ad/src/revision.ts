@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type AdInput, lengthsOf } from '@backline/brief';
-import { type Fields, readFlyer, writeAdScript } from '@backline/contracts';
+import { type Fields, type Part, readFlyer, writeAdScript } from '@backline/contracts';
 import { z } from 'zod';
 import type { AdTask, Brief } from './brief.ts';
 import type { Cut } from './cut.ts';
@@ -12,6 +12,7 @@ import type { FirstScript } from './script.ts';
 const SHAPES_THE_SCRIPT = ['business', 'copy', 'tone', 'audience', 'verbatim', 'language'] as const;
 /** With these the same too, so is its recording. */
 const SHAPES_THE_READ = ['voice', 'pronunciations'] as const;
+const CHOOSES_THE_VOICE = ['voice', 'dj', 'audience'] as const;
 
 const keepsake = z.object({
   /** That of the longest or only cut. */
@@ -33,9 +34,12 @@ export function keepsakeOf(task: AdTask, cuts: Cut[], reading: Reading | undefin
   });
 }
 
-function recall({ revised }: AdTask): z.infer<typeof keepsake> {
-  const report = revised?.delivered?.artifacts.find(({ name }) => name === 'report');
-  return keepsake.safeParse(report?.parts[0]?.metadata).data ?? {};
+function reportPart({ revised }: AdTask): Part | undefined {
+  return revised?.delivered?.artifacts.find(({ name }) => name === 'report')?.parts[0];
+}
+
+function recall(task: AdTask): z.infer<typeof keepsake> {
+  return keepsake.safeParse(reportPart(task)?.metadata).data ?? {};
 }
 
 /** The reading that the user has seen, unless the file is another or a model might now read more of it. */
@@ -43,6 +47,24 @@ export function deliveredFlyer(task: AdTask): Reading | undefined {
   const { flyer } = recall(task);
   const stands = flyer?.key === task.files.flyer?.key && !flyer?.reading.pages.includes('unread');
   return stands ? flyer?.reading : undefined;
+}
+
+const voicing = z.object({
+  voice: z.string(),
+  providers: z.object({ speech: z.string(), legal: z.string() }),
+  warnings: z.array(z.string()),
+});
+
+/** The offline voice that was delivered, unless it only stood in for another or the brief now asks for another. */
+export function deliveredOfflineVoice(task: AdTask, input: AdInput): string | undefined {
+  const part = reportPart(task);
+  const report = voicing.safeParse(part?.type === 'data' && part.data).data;
+  const before = task.revised?.delivered?.input;
+  if (!report || !before || ![report.providers.speech, report.providers.legal].includes('offline'))
+    return undefined;
+  const stoodIn = report.warnings.some((warning) => /^Fell back to (?:the )?offline/.test(warning));
+  const isAskedAlike = CHOOSES_THE_VOICE.every((field) => isDeepStrictEqual(input[field], before[field]));
+  return isAskedAlike && !stoodIn ? report.voice : undefined;
 }
 
 /** The script that was delivered for the brief's slot, if nothing that shaped it has changed. */

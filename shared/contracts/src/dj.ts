@@ -28,8 +28,15 @@ export const voiceWish = z.object({
 });
 export type VoiceWish = z.infer<typeof voiceWish>;
 
+interface BuiltInDj extends Dj {
+  id: string;
+  voices: VoiceWish;
+  /** Not in `voices`, which stored steps are known by: a change there would recast the ads under way. */
+  localVoice: string;
+}
+
 /** Fictional characters. Their catchphrases claim nothing, so they suit any business. */
-export const BUILT_IN_DJS: ReadonlyArray<Dj & { id: string; voices: VoiceWish }> = [
+export const BUILT_IN_DJS: ReadonlyArray<BuiltInDj> = [
   {
     id: 'sunny',
     name: 'Sunny Marlowe',
@@ -37,6 +44,7 @@ export const BUILT_IN_DJS: ReadonlyArray<Dj & { id: string; voices: VoiceWish }>
     catchphrases: ['Up and at it, neighbours!', 'Now go and make a day of it!'],
     style: 'A bright breakfast-show host, quick and smiling',
     voices: { byProvider: { offline: 'slt', gemini: 'Zephyr', openai: 'nova' }, gender: 'female' },
+    localVoice: 'af_bella',
   },
   {
     id: 'rex',
@@ -45,6 +53,7 @@ export const BUILT_IN_DJS: ReadonlyArray<Dj & { id: string; voices: VoiceWish }>
     catchphrases: ['Windows down, volume up!', 'Get rolling!'],
     style: 'A drive-time rock host who punches the key words',
     voices: { byProvider: { offline: 'rms', gemini: 'Fenrir', openai: 'onyx' }, gender: 'male' },
+    localVoice: 'am_fenrir',
   },
   {
     id: 'vesper',
@@ -53,6 +62,7 @@ export const BUILT_IN_DJS: ReadonlyArray<Dj & { id: string; voices: VoiceWish }>
     catchphrases: ['Lean in a little.', 'Keep it low and lovely.'],
     style: 'A late-night host, soft and close to the microphone',
     voices: { byProvider: { offline: 'slt', gemini: 'Despina', openai: 'shimmer' }, gender: 'female' },
+    localVoice: 'bf_emma',
   },
   {
     id: 'angus',
@@ -61,9 +71,10 @@ export const BUILT_IN_DJS: ReadonlyArray<Dj & { id: string; voices: VoiceWish }>
     catchphrases: ["I'll keep this brief.", 'There. Now you know.'],
     style: 'A deadpan veteran, level and understated',
     voices: { byProvider: { offline: 'awb', gemini: 'Charon', openai: 'fable' }, gender: 'male' },
+    localVoice: 'am_michael',
   },
 ];
 
-export function builtInDj(id: string): (typeof BUILT_IN_DJS)[number] | undefined {
+export function builtInDj(id: string): BuiltInDj | undefined {
   return BUILT_IN_DJS.find((one) => one.id === id.trim().toLowerCase());
 }

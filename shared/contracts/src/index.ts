@@ -12,6 +12,7 @@ export * from './step.ts';
 export * from './steps/audience.ts';
 export * from './steps/document.ts';
 export * from './steps/flyer.ts';
+export * from './steps/listening.ts';
 export * from './steps/model.ts';
 export * from './steps/mood.ts';
 export * from './steps/music.ts';

@@ -65,6 +65,8 @@ export interface StepOptions {
    * reuses a result only while this is the same, so adding a key does not bring back a draft.
    */
   variant?: string;
+  /** Other variants whose results a revision may keep. */
+  alsoReuses?: readonly string[];
   limits?: QueueLimits;
   /** Calls off whatever the step's notes say it has started elsewhere, when its task is canceled. */
   cancel?(notes: Readonly<Fields>): Promise<void>;

@@ -109,7 +109,7 @@ async function produce(
   }
   let variant: string | null = handler.variant ?? '';
   const reused = await patiently(
-    () => findReusable(engine.db, task, step.hash, handler.variant ?? ''),
+    () => findReusable(engine.db, task, step.hash, [handler.variant ?? '', ...(handler.alsoReuses ?? [])]),
     stopping,
   );
   if (reused) return { output: reused, variant, state: 'reused' };

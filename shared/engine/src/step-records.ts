@@ -6,7 +6,7 @@ import {
   type StepProgress,
 } from '@backline/contracts';
 import { builtOnce, type Queries, type StepRow, steps, type TaskRow, tasks } from '@backline/database';
-import { and, eq, isNull, type Placeholder, type SQL, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNull, type Placeholder, type SQL, sql } from 'drizzle-orm';
 import type { StepKey } from './jobs.ts';
 import type { WantedStep } from './replay.ts';
 import { ancestorsOf } from './task-records.ts';
@@ -105,13 +105,13 @@ export async function findReusable(
   db: Queries,
   task: TaskRow,
   hash: string,
-  variant: string,
+  variants: string[],
 ): Promise<Fields | undefined> {
   for await (const { key } of ancestorsOf(db, task)) {
     const [step] = await db
       .select({ output: steps.output })
       .from(steps)
-      .where(and(eq(steps.taskKey, key), eq(steps.hash, hash), eq(steps.variant, variant)));
+      .where(and(eq(steps.taskKey, key), eq(steps.hash, hash), inArray(steps.variant, variants)));
     if (step?.output) return step.output;
   }
   return undefined;

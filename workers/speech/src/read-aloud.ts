@@ -4,53 +4,67 @@ import {
   type StepInput,
   type StepOutput,
   type speak,
-  type Take,
   TaskError,
   TransientError,
 } from '@backline/contracts';
-import { type Ffmpeg, NotAudioError } from '@backline/media';
+import { type Ffmpeg, isTruncated, NotAudioError } from '@backline/media';
 import { withFallback } from '@backline/providers';
-import { countWords } from '@backline/spoken';
+import { isEnglish } from '@backline/spoken';
+import { respellIpa } from './phonemes/ipa.ts';
+import { flite } from './providers/flite.ts';
 import type { SpeechProvider } from './providers/speech-provider.ts';
-import { makeTake } from './takes.ts';
+import { decodeVoice, storeTake } from './takes/make-take.ts';
 
-/** No voice is this fast, so audio that implies it has probably lost words. */
-const IMPLAUSIBLE_WORDS_PER_SECOND = 7;
+type Request = StepInput<typeof speak>;
 
 export function readAloud(
   providers: Chain<SpeechProvider>,
   ffmpeg: Ffmpeg,
-  { text, language, casting, delivery, manner }: StepInput<typeof speak>,
+  request: Request,
   context: StepContext,
 ): Promise<StepOutput<typeof speak>> {
-  // Providers that already failed at the casting are not asked again.
-  const castAt = Math.max(
-    0,
-    providers.findIndex(({ name }) => name === casting.provider),
+  return withFallback(chainFrom(request.casting.provider, providers), context, (provider) =>
+    readWith(provider, ffmpeg, request, context),
   );
-  const [first = providers[0], ...rest] = providers.slice(castAt);
-
-  return withFallback([first, ...rest], context, async (provider) => {
-    const objection = provider.objectTo?.(text, language);
-    if (objection) throw new TaskError(`script: ${objection}`);
-    const voice =
-      provider.name === casting.provider
-        ? casting.voice
-        : await provider.chooseVoice(undefined, context.signal);
-    const audio = await provider.speak({ text, voice, delivery, manner }, context);
-    const { take } = await makeTake(ffmpeg, audio, context).catch((error: unknown) => {
-      if (!(error instanceof NotAudioError)) throw error;
-      throw new TransientError(`${provider.name} answered, but not with usable audio: ${error.message}.`);
-    });
-    return { take, voice, warnings: suspicions(provider, text, take) };
-  });
 }
 
-function suspicions({ name }: SpeechProvider, text: string, { phrases }: Take): string[] {
-  const words = countWords(text);
-  const seconds = (phrases.at(-1)?.end ?? 0) - (phrases[0]?.start ?? 0);
-  if (words / seconds < IMPLAUSIBLE_WORDS_PER_SECOND) return [];
-  return [
-    `${name} gave only ${seconds.toFixed(1)} s of speech for ${words} words. Listen for missing words.`,
-  ];
+/** Providers that already failed are not asked again. The offline voice may be cast without being listed. */
+export function chainFrom(name: string, providers: Chain<SpeechProvider>): Chain<SpeechProvider> {
+  const index = providers.findIndex((provider) => provider.name === name);
+  if (index < 0 && name === flite.name) return [flite];
+  const [first = providers[0], ...rest] = providers.slice(Math.max(0, index));
+  return [first, ...rest];
+}
+
+export async function readWith(
+  provider: SpeechProvider,
+  ffmpeg: Ffmpeg,
+  { language, casting, ...passage }: Request,
+  context: StepContext,
+): Promise<StepOutput<typeof speak>> {
+  const text = textFor(provider, passage.text, language);
+  const objection = provider.objectTo?.(text, language);
+  if (objection) throw new TaskError(`script: ${objection}`);
+  const voice =
+    provider.name === casting.provider
+      ? casting.voice
+      : await provider.chooseVoice(undefined, context.signal, language);
+  const { audio, unknownWords } = await provider.speak({ ...passage, text, voice }, context);
+  const recording = await decodeVoice(ffmpeg, audio, context).catch((error: unknown) => {
+    if (!(error instanceof NotAudioError)) throw error;
+    throw new TransientError(`${provider.name} answered, but not with usable audio: ${error.message}.`);
+  });
+  return {
+    take: await storeTake(recording, context),
+    voice,
+    unknownWords,
+    isTruncated: isTruncated(audio),
+    provider: provider.name,
+    model: provider.model,
+    warnings: [],
+  };
+}
+
+export function textFor(provider: SpeechProvider, text: string, language: string): string {
+  return provider.readsIpa || !isEnglish(language) ? text : respellIpa(text);
 }

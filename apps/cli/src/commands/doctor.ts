@@ -80,6 +80,15 @@ function examinations(config: Config): Record<string, () => Promise<string>> {
     },
     text: async () => describeChain(config.text, 'rules that arrange your own words'),
     speech: async () => describeChain(config.speech, 'Flite, for drafts'),
+    listening: async () => (config.listen ? 'Moonshine, for English reads' : 'off'),
+    async models() {
+      const { MODELS, ModelStore } = await import('@backline/models');
+      const store = new ModelStore(config.models);
+      const found = await Promise.all(MODELS.map((model) => store.find(model)));
+      const missing = MODELS.filter((_, index) => !found[index]).map(({ name }) => name);
+      const state = missing.length > 0 ? `not yet fetched: ${missing.join(', ')}` : 'all installed';
+      return `${config.models.folder}; ${state}`;
+    },
     music: async () => describeChain(config.music, 'the composer, unsung'),
     picture: async () => describeChain(config.picture, 'storyboard cards'),
     webhooks: async () =>
@@ -96,10 +105,10 @@ function addressOf(url: string): string {
 
 function describeChain(chain: Config['text' | 'speech' | 'music' | 'picture'], offline: string): string {
   return chain
-    .map((provider) =>
-      provider.name === 'offline'
-        ? `offline (${offline})`
-        : `${provider.name} (${provider.model} at ${provider.baseUrl}; not called)`,
-    )
+    .map((provider) => {
+      if (provider.name === 'offline') return `offline (${offline})`;
+      if (provider.name === 'local') return 'local (Kokoro, on this machine)';
+      return `${provider.name} (${provider.model} at ${provider.baseUrl}; not called)`;
+    })
     .join(', falling back to ');
 }

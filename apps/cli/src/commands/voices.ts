@@ -1,21 +1,51 @@
+import { join } from 'node:path';
 import { type Config, loadConfig } from '@backline/config';
 import { messageOf } from '@backline/contracts';
 import { RestClient, type VoiceList } from '@backline/gateway/client';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
+import { Interrupted, interruption } from '../interrupt.ts';
 import { keyFor, readLogin } from '../login.ts';
 import { parseServerUrl } from '../options.ts';
 import { printResult, table } from '../output.ts';
+
+interface VoicesOptions {
+  json?: boolean;
+  server?: string;
+  sample?: true | string[];
+  out: string;
+}
 
 export function voicesCommand(): Command {
   return new Command('voices')
     .description('List the voices of the speech provider in use')
     .option('--json', 'Print them as JSON')
     .option('--server <url>', "This server's voices", parseServerUrl)
-    .action(async ({ json, server }: { json?: boolean; server?: string }) => {
+    .addOption(
+      new Option('--sample [voices...]', 'Write a short MP3 of each, or of those named').conflicts('server'),
+    )
+    .option('--out <folder>', 'Where the samples go', join('out', 'voices'))
+    .action(async ({ json, server, sample, out }: VoicesOptions) => {
       const config = loadConfig();
-      const list = await fetchVoices(config, server ?? (await readLogin(config))?.server);
-      const rows = list.voices.map(({ id, name, description }) => [name, id === name ? '' : id, description]);
-      printResult(json, list, `Voices of ${list.provider}:\n${table(rows)}`);
+      const redacted = (error: unknown): never => {
+        throw error instanceof Interrupted ? error : new Error(config.redact(messageOf(error)));
+      };
+      const samples = sample
+        ? await (await import('../voice-samples.ts'))
+            .writeSamples(config, sample === true ? [] : sample, out, interruption())
+            .catch(redacted)
+        : undefined;
+      const list = await fetchVoices(
+        config,
+        sample ? undefined : (server ?? (await readLogin(config))?.server),
+      ).catch(redacted);
+      const voices = list.voices.map((voice) => ({ ...voice, sample: samples?.get(voice.id) }));
+      const rows = voices.map(({ id, name, description, sample = '' }) => [
+        name,
+        id === name ? '' : id,
+        description,
+        sample,
+      ]);
+      printResult(json, { ...list, voices }, `Voices of ${list.provider}:\n${table(rows)}`);
     });
 }
 
@@ -24,7 +54,5 @@ async function fetchVoices(config: Config, server: string | undefined): Promise<
   const { signal } = new AbortController();
   if (server)
     return new RestClient(server, { key: await keyFor(config, server) }, signal).call('GET', '/voices');
-  return (await import('@backline/speech-worker')).listVoices(config, signal).catch((error: unknown) => {
-    throw new Error(config.redact(messageOf(error)));
-  });
+  return (await import('@backline/speech-worker')).listVoices(config, signal);
 }

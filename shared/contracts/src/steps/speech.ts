@@ -24,9 +24,17 @@ export const castVoice = defineStep({
     voice: z.string().optional(),
     /** Stands in for `voice`. Unlike that, it gives way to the default if the provider cannot meet it. */
     wish: voiceWish.optional(),
+    /** The offline voice that read the ad being revised. It reads again, where the local voice would. */
+    offlineVoice: z.string().optional(),
     passages: z.array(z.object({ field: z.string(), text: z.string(), language: z.string() })),
   }),
-  output: z.object({ casting, wordsPerSecond: z.number(), warnings: origin.warnings }),
+  output: z.object({
+    casting,
+    wordsPerSecond: z.number(),
+    /** The voice is asked for a sentence at a time, at a pace that the agent sets. */
+    isPaced: z.boolean().optional(),
+    warnings: origin.warnings,
+  }),
 });
 
 export const speak = defineStep({
@@ -40,8 +48,17 @@ export const speak = defineStep({
     delivery: z.enum([...TONES, 'legal']),
     /** A presenter's manner, for providers that take direction in words. */
     manner: z.string().optional(),
+    wordsPerMinute: z.number().optional(),
   }),
-  output: z.object({ take, voice: z.string(), ...origin }),
+  output: z.object({
+    take,
+    voice: z.string(),
+    /** Words whose sound the voice had to guess. */
+    unknownWords: z.array(z.string()).optional(),
+    /** The audio was shorter than its header said. */
+    isTruncated: z.boolean().optional(),
+    ...origin,
+  }),
 });
 
 export const importRead = defineStep({

@@ -16,6 +16,24 @@ export function findFacts(text: string): Fact[] {
     .map(toFact);
 }
 
+export interface Figure {
+  kind: 'price' | 'percent' | 'phone' | 'date' | 'time' | 'number';
+  text: string;
+  index: number;
+}
+
+/** What a listener must catch exactly. A plain number in words, as in "two pies", counts as prose. */
+export function findFigures(text: string): Figure[] {
+  return findClaims(text).flatMap(({ kind, value, text: written, index, isIdiom }): Figure[] => {
+    if (kind === 'address' || isIdiom) return [];
+    const figure = { text: written, index };
+    if (kind !== 'number') return [{ kind, ...figure }];
+    if (/\d-\d/.test(value)) return [{ kind: 'date', ...figure }];
+    if (value.includes(':')) return [{ kind: 'time', ...figure }];
+    return /\d/.test(written) ? [{ kind, ...figure }] : [];
+  });
+}
+
 /** Facts of `script` that `source` does not back. */
 export function unsupportedFacts(script: string, source: string): Fact[] {
   const known = new Set(findClaims(source).flatMap(({ value, backs = [] }) => [value, ...backs]));

@@ -81,11 +81,11 @@ export function elevenLabs(settings: RemoteSpeech): SpeechProvider {
       return wanted ? findVoice(settings.name, available, wanted) : available[0].id;
     },
 
-    speak({ text, voice, delivery }, { signal }) {
+    async speak({ text, voice, delivery }, { signal }) {
       // The best format that every plan may use.
       const path = `/v1/text-to-speech/${encodeURIComponent(voice)}?output_format=mp3_44100_128`;
       const body = { text, model_id: settings.model, voice_settings: VOICE_SETTINGS[delivery] };
-      return callProvider(settings, { path, headers, body }, elevenLabsFault, signal);
+      return { audio: await callProvider(settings, { path, headers, body }, elevenLabsFault, signal) };
     },
   };
 }

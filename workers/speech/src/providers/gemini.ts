@@ -36,7 +36,7 @@ export function gemini(settings: RemoteSpeech): SpeechProvider {
       };
       const audio = readAudio(await callProvider(settings, request, readFault, signal));
       if ('kind' in audio) throw providerError(settings, audio);
-      return audio;
+      return { audio };
     },
   };
 }

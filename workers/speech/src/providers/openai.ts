@@ -37,7 +37,7 @@ export function openAiSpeech(settings: RemoteSpeech): SpeechProvider {
     // Only the server knows which names it takes.
     chooseVoice: async (wanted = settings.defaultVoice ?? 'alloy') => wanted,
 
-    speak({ text, voice, ...how }, { signal }) {
+    async speak({ text, voice, ...how }, { signal }) {
       if (text.length > MAX_CHARACTERS) {
         throw new TaskError(
           `openai reads at most ${MAX_CHARACTERS} characters, and got ${text.length}. Shorten the text.`,
@@ -45,7 +45,9 @@ export function openAiSpeech(settings: RemoteSpeech): SpeechProvider {
       }
       const instructions = settings.model.startsWith('tts-1') ? undefined : directionOf(how);
       const body = { model: settings.model, input: text, voice, instructions, response_format: 'wav' };
-      return callProvider(settings, { path: '/audio/speech', headers, body }, openAiFault, signal);
+      return {
+        audio: await callProvider(settings, { path: '/audio/speech', headers, body }, openAiFault, signal),
+      };
     },
   };
 }

@@ -14,20 +14,35 @@ export interface Passage {
   voice: string;
   delivery: Delivery;
   manner?: string;
+  /** Only for a provider that `isPaced`. */
+  wordsPerMinute?: number;
 }
+
+export interface Speech {
+  /** An audio file, in any format that FFmpeg can recognise. */
+  audio: Uint8Array;
+  unknownWords?: string[];
+}
+
+export type SpeechContext = Pick<StepContext, 'signal' | 'scratch' | 'report'>;
 
 export interface SpeechProvider {
   name: string;
   model?: string;
   /** A usual pace, pauses included, for sizing a script before it is read. */
   wordsPerSecond: number;
+  /** It speaks at the pace that it is given, and as well by the sentence as by the passage. */
+  isPaced?: boolean;
+  /** It takes IPA between slashes. The others are given a respelling. */
+  readsIpa?: boolean;
   voices(signal: AbortSignal): Promise<Voice[]>;
   /** The id of the wanted voice, or of the default. */
-  chooseVoice(wanted: string | undefined, signal: AbortSignal): Promise<string>;
+  chooseVoice(wanted: string | undefined, signal: AbortSignal, language?: string): Promise<string>;
   /** Why the text cannot be spoken, with the remedy, if it cannot. */
   objectTo?(text: string, language: string): string | undefined;
-  /** An audio file, in any format that FFmpeg can recognise. */
-  speak(passage: Passage, context: Pick<StepContext, 'signal' | 'scratch'>): Promise<Uint8Array>;
+  /** Gets what it needs to speak. @throws ModelUnavailableError */
+  prepare?(context: SpeechContext): Promise<unknown>;
+  speak(passage: Passage, context: SpeechContext): Promise<Speech>;
 }
 
 const DIRECTION: Record<Delivery, string> = {

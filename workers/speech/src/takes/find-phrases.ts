@@ -1,6 +1,6 @@
 import type { Span } from '@backline/contracts';
+import { FRAME_SECONDS, frameLevels, loudLevel } from './frames.ts';
 
-const FRAME_SECONDS = 0.01;
 /** Longer than the closure of any consonant, so a pause is never found inside a word. */
 const SHORTEST_PAUSE_SECONDS = 0.2;
 /** Kept around each phrase, for onsets and tails that lie below the threshold. */
@@ -9,7 +9,7 @@ const MARGIN_SECONDS = 0.06;
 const SHORTEST_SOUND_SECONDS = 0.035;
 const SILENT_DBFS = -70;
 
-export interface Heard {
+export interface Phrasing {
   /** The stretches that hold speech. Everything between them is safe to cut. */
   phrases: Span[];
   /** The room is so loud that a soft sound at the edge of a phrase may be taken for it. */
@@ -17,8 +17,8 @@ export interface Heard {
   endsAbruptly: boolean;
 }
 
-export function findPhrases(samples: Float32Array, sampleRate: number): Heard {
-  const levels = frameLevels(samples, Math.round(sampleRate * FRAME_SECONDS));
+export function findPhrases(samples: Float32Array, sampleRate: number): Phrasing {
+  const levels = frameLevels(samples, sampleRate);
   const { threshold, isNoisy } = speechThreshold(levels);
   const sounds: Span[] = [];
   levels.forEach((level, frame) => {
@@ -39,25 +39,10 @@ export function findPhrases(samples: Float32Array, sampleRate: number): Heard {
   return { phrases, isNoisy, endsAbruptly };
 }
 
-/** In dBFS. Variance, not power, so that a DC offset does not count as sound. */
-function frameLevels(samples: Float32Array, size: number): Float32Array {
-  return Float32Array.from({ length: Math.floor(samples.length / size) }, (_, frame) => {
-    let sum = 0;
-    let squares = 0;
-    for (let i = frame * size; i < (frame + 1) * size; i++) {
-      const sample = samples[i] ?? 0;
-      sum += sample;
-      squares += sample * sample;
-    }
-    return 10 * Math.log10(Math.max(1e-12, squares / size - (sum / size) ** 2));
-  });
-}
-
 /** Just above the room's noise, but as far below the voice as that allows, to keep its weakest sounds. */
 function speechThreshold(levels: Float32Array): { threshold: number; isNoisy: boolean } {
   const sorted = levels.toSorted();
-  // The tenth loudest frame, since the loudest few may be a click.
-  const voice = sorted.at(-10) ?? Number.NEGATIVE_INFINITY;
+  const voice = loudLevel(levels);
   if (voice < SILENT_DBFS) return { threshold: Number.POSITIVE_INFINITY, isNoisy: false };
   const safe = voice - 30;
   const room = roomTone(levels);
