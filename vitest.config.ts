@@ -22,6 +22,7 @@ export default defineConfig({
       { test: { ...common, name: 'embedded', include: suite } },
       { test: { ...common, name: 'cluster', include: suite, globalSetup: 'tests/support/cluster.ts' } },
       { test: { ...common, name: 'studio', include: ['tests/studio/*.test.ts'], testTimeout: 300_000 } },
+      { test: { ...common, name: 'voice', include: ['tests/voice/*.test.ts'], testTimeout: 300_000 } },
       { test: { ...common, name: 'chaos', include: ['tests/chaos/*.test.ts'] } },
       { test: { ...common, name: 'install', include: ['tests/install/*.test.ts'], testTimeout: 600_000 } },
     ],

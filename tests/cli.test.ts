@@ -301,7 +301,11 @@ describe('doctor and voices', () => {
       join(cwd, '.env'),
       '\uFEFF# keys\r\nX=1\r\n  \r\nGEMINI_API_KEY="gemini-secret-key"\r\nOPENAI_API_KEY=\r\n',
     );
-    const run = await backline(['doctor', '--json'], await freshEnvironment({ PATH: '' }), cwd);
+    const run = await backline(
+      ['doctor', '--json'],
+      await freshEnvironment({ PATH: '', BACKLINE_SPEECH: undefined }),
+      cwd,
+    );
     expect(details(reportFrom(run))).toMatchObject({
       ffmpeg: expect.stringMatching(/^packaged, version /),
       records: expect.stringMatching(cluster ? /^PostgreSQL at 127/ : /^PGlite in /),
@@ -309,6 +313,7 @@ describe('doctor and voices', () => {
       media: expect.stringMatching(cluster ? /^S3 bucket media/ : /^files in /),
       text: expect.stringMatching(/^offline/),
       speech: expect.stringMatching(/^gemini \(gemini-3.8-flash-tts/),
+      models: expect.stringContaining('not yet fetched: kokoro, moonshine, cmudict'),
     });
     expect(run.stdout).not.toMatch(/gemini-secret-key|database-password/);
   });
@@ -332,8 +337,25 @@ describe('doctor and voices', () => {
     ]);
   });
 
+  it('voices buys a sample only of those that are named', async () => {
+    const elevenlabs = await startElevenLabs();
+    const all = await backline(['voices', '--sample'], elevenlabs.env);
+    expect([all.code, all.stderr]).toEqual([
+      1,
+      expect.stringContaining('may charge for it. Name the voices'),
+    ]);
+    const { voices } = reportFrom(await backline(['voices', '--json', '--sample', 'Ada'], elevenlabs.env));
+    expect(voices.filter(({ sample }) => sample && existsSync(sample)).map(({ name }) => name)).toEqual([
+      'Ada',
+    ]);
+    expect(elevenlabs.requests.filter(({ method }) => method === 'POST')).toHaveLength(1);
+  });
+
   it('voices lists those of the provider in use', async () => {
     expect((await backline(['voices'], {})).stdout).toMatch(/rms +American man/);
+    expect((await backline(['voices'], { BACKLINE_SPEECH: undefined })).stdout).toMatch(
+      /af_heart +American woman/,
+    );
     const { provider, voices } = reportFrom(
       await backline(['voices', '--json'], (await startElevenLabs()).env),
     );

@@ -7,6 +7,7 @@ import {
   buzz,
   convert,
   describeEachBuild,
+  noise,
   tone,
   VOICE_HERTZ,
   WORD_SECONDS,
@@ -18,14 +19,6 @@ import { stepRunner } from './support/steps.ts';
 const RATE = 48_000;
 const MUSIC_HERTZ = 3000;
 const speech = (words, options, rate = RATE) => wav(buzz(wordsOf(words), rate, options), rate);
-
-function noise(length, level) {
-  let seed = 1;
-  return Float32Array.from({ length }, () => {
-    seed = (seed * 16_807) % 2_147_483_647;
-    return level * (seed / 1_073_741_823 - 1);
-  });
-}
 
 it('the test meter reads the reference tone of EBU Tech 3341, and a peak between samples', () => {
   const stereo = (samples) => convert(wav(samples, RATE), ['-af', 'pan=stereo|c0=c0|c1=c0'], 'wav');
@@ -92,7 +85,7 @@ describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
 
     it('holds a shouted passage to the short-term limit of ebu-r128', async () => {
       const uneven = buzz(wordsOf(60), RATE).map((sample, i) =>
-        i > 9 * RATE && i < 12 * RATE ? sample * 3 : sample,
+        i > 9 * RATE && i < 12 * RATE ? sample * 3 : sample / 4,
       );
       const free = await produce({ main: wav(uneven, RATE), seconds: 30, profile: 'us-public-radio' });
       expect(listen(free.wav).shortTerm + 24).toBeGreaterThan(5.5);
@@ -132,6 +125,35 @@ describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
       const [main, legal] = [plan.main, plan.legal].map((span) => levelAt(samples, VOICE_HERTZ, span));
       expect(Math.abs(main - legal)).toBeLessThan(1.5);
       expect(main - underMain).toBeGreaterThan(12);
+    });
+
+    it('holds a swell of the music under the voice, and reports how far below it is', async () => {
+      const swelling = tone(MUSIC_HERTZ, 16, RATE, 0.05).map((sample, i) =>
+        i > 6 * RATE && i < 7 * RATE ? sample * 16 : sample,
+      );
+      const {
+        wav: master,
+        plan,
+        output,
+      } = await produce({
+        main: speech(18),
+        legal: speech(6),
+        music: wav(swelling, RATE),
+        seconds: 16,
+      });
+      const samples = mono(master);
+      const swell = levelAt(samples, MUSIC_HERTZ, { start: 6.2, end: 6.8 });
+      expect(levelAt(samples, VOICE_HERTZ, plan.main) - swell).toBeGreaterThan(10);
+      expect(output.mp3.checks.slice(-2)).toMatchObject([
+        {
+          name: 'voice above music',
+          // Nearer than the 14 LU at which a steady bed sits.
+          measured: expect.toSatisfy((lu) => lu > 10 && lu < 13.5),
+          required: 'at least 10 LU',
+          passed: true,
+        },
+        { name: 'legal text above music', required: 'at least 17 LU', passed: true },
+      ]);
     });
 
     it('plays clips of different sample rates each at its own speed', async () => {
@@ -248,6 +270,36 @@ describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
       expect(warnings).toEqual([expect.stringContaining('mine.wav has loud background noise')]);
     });
 
+    it('are levelled by their speech, and not by a thump 40 dB above it', async () => {
+      const memo = buzz(wordsOf(12), RATE, { level: 0.012, lead: 1 });
+      memo.set(tone(70, 0.25, RATE, 0.9), 0.3 * RATE);
+      const { warnings } = await run(importRead, { file: store(wav(memo, RATE), 'memo.wav') });
+      expect(warnings).toEqual([
+        expect.stringMatching(/^memo.wav has a sound far louder than its speech at 0.3 s/),
+      ]);
+      const [clean, knocked] = await Promise.all(
+        [speech(12), wav(memo, RATE)].map(async (main) => {
+          const { wav: master, plan } = await produce({ main });
+          return levelAt(mono(master), VOICE_HERTZ, { start: plan.main.end - 2, end: plan.main.end });
+        }),
+      );
+      expect(Math.abs(knocked - clean)).toBeLessThan(1);
+    });
+
+    it('have their hiss reduced, and their voice kept', async () => {
+      const samples = buzz(wordsOf(12), RATE, { lead: 2 });
+      const hiss = noise(samples.length, 0.006);
+      const recorded = wav(
+        samples.map((sample, i) => sample + hiss[i]),
+        RATE,
+      );
+      const [before, after] = [recorded, read((await takeOf(recorded)).file)].map((bytes) => {
+        const words = { start: 2, end: 7 };
+        return levelAt(mono(bytes), VOICE_HERTZ, words) - levelAt(mono(bytes), 6000, words);
+      });
+      expect(after - before).toBeGreaterThan(8);
+    });
+
     it('keep their voice when one channel is inverted', async () => {
       const take = await takeOf(convert(speech(8), ['-af', 'pan=stereo|c0=c0|c1=-1*c0'], 'wav'));
       expect(bursts(read(take.file))).toHaveLength(8);
@@ -285,6 +337,32 @@ describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
       );
       expect(Math.max(...levels.slice(0, 3)) - Math.min(...levels.slice(0, 3))).toBeLessThan(1);
       expect(levels[0] - levels[3]).toBeGreaterThan(20);
+    });
+
+    it.each([
+      ['inverted', 'c1=-1*c0', /was inverted/],
+      ['dead', 'c1=0*c0', /on one side/],
+      ['far weaker', 'c1=0.05*c0', /on one side/],
+    ])('is heard in mono and on both sides when one channel is %s', async (_, right, warning) => {
+      const music = wav(tone(MUSIC_HERTZ, 8, RATE), RATE);
+      const { file, warnings } = await bedOf(convert(music, ['-af', `pan=stereo|c0=c0|${right}`], 'wav'), 6);
+      const [left, ...others] = ['c0', 'c1', '0.5*c0+0.5*c1'].map((channel) =>
+        levelAt(mono(convert(read(file), ['-af', `pan=mono|c0=${channel}`], 'wav')), MUSIC_HERTZ, {
+          start: 1,
+          end: 4,
+        }),
+      );
+      expect(others).toEqual([expect.closeTo(left, 0), expect.closeTo(left, 0)]);
+      expect(warnings).toEqual([expect.stringMatching(warning)]);
+    });
+
+    it('keeps a wide stereo image as it is', async () => {
+      const wide = convert(
+        wav(tone(500, 8, RATE), RATE),
+        ['-af', 'pan=stereo|c0=c0|c1=0.6*c0,adelay=0|24S'],
+        'wav',
+      );
+      expect((await bedOf(wide, 6)).warnings).toEqual([]);
     });
 
     it('is refused if it is silent or not audio', async () => {

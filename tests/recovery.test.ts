@@ -29,7 +29,14 @@ async function expectOneEnding(ad, id) {
   const finished = events
     .map(({ event }) => event.status?.message?.metadata?.step)
     .filter((step) => step?.state === 'done');
-  expect(finished.map(({ name }) => name)).toEqual(['cast-voice', 'write-ad-script', 'speak', 'master-ad']);
+  expect(finished.map(({ name }) => name)).toEqual([
+    'cast-voice',
+    'write-ad-script',
+    'speak',
+    'check-read',
+    'master-ad',
+    'listen-to-ad',
+  ]);
 }
 
 it('finishes a task after kill -9, redoing only the step that was cut', async () => {

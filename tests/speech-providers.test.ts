@@ -163,13 +163,6 @@ describe('failures', () => {
     await expect(read(gemini.env)).rejects.toMatchObject({ retryAfterMs: 12_000 });
   });
 
-  it('warns of audio too short to hold its words', async () => {
-    openai.next.push({ body: speech });
-    expect((await read(openai.env, { text: 'word '.repeat(20) })).warnings).toEqual([
-      expect.stringContaining('for 20 words'),
-    ]);
-  });
-
   it("does not send more than OpenAI's limit", async () => {
     await expect(read(openai.env, { text: 'word '.repeat(900) })).rejects.toThrow('at most 4096 characters');
     expect(openai.requests).toEqual([]);

@@ -9,6 +9,7 @@ import { startDouble } from './support/doubles/double.ts';
 import { startOpenAiSpeech } from './support/doubles/openai.ts';
 import { freshEnvironment } from './support/environment.ts';
 import { addUser, restAt, SERVICE_KEY, UNLIMITED } from './support/rest.ts';
+import { withoutModels } from './support/without-models.ts';
 
 // The routes come from Fastify itself and the methods from the gateway's own list, so none can be forgotten.
 const routes = [];
@@ -20,13 +21,15 @@ subscribe('fastify.initialization', ({ fastify }) => {
 
 const [speech, receiver] = [await startOpenAiSpeech(), await startDouble(() => ({}))];
 const config = parseConfig(
-  await freshEnvironment({
-    SERVICE_API_KEYS: SERVICE_KEY,
-    BACKLINE_BILLING: 'on',
-    BACKLINE_ALLOW_HOSTS: new URL(receiver.url).host,
-    ...speech.env,
-    ...UNLIMITED,
-  }),
+  withoutModels(
+    await freshEnvironment({
+      SERVICE_API_KEYS: SERVICE_KEY,
+      BACKLINE_BILLING: 'on',
+      BACKLINE_ALLOW_HOSTS: new URL(receiver.url).host,
+      ...speech.env,
+      ...UNLIMITED,
+    }),
+  ),
 );
 const studio = await startStudio(config, createLogger(config, { write() {} }), {
   gateway: { host: '127.0.0.1', port: 0 },

@@ -7,6 +7,7 @@ import { promisify } from 'node:util';
 import { installedFile } from '@backline/config';
 import { expect, it } from 'vitest';
 import { temporaryFolder } from '../support/cleanup.ts';
+import { NOWHERE } from '../support/environment.ts';
 import { expectManualAgentToRun, MANUAL_AGENT } from '../support/manual-agent.ts';
 import { expectToMeet } from '../support/meter.ts';
 
@@ -20,7 +21,7 @@ for (const name of ['node', 'npm', 'sh', 'chmod', 'git', 'basename', 'sed', 'una
 const inherited = Object.entries(process.env).filter(([name]) =>
   /^(HOME|NODE_EXTRA_CA_CERTS|\w+_proxy)$/i.test(name),
 );
-const env = { ...Object.fromEntries(inherited), PATH };
+const env = { ...Object.fromEntries(inherited), PATH, BACKLINE_MODELS_MIRROR: NOWHERE };
 const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout;
 
 const REPOSITORY = installedFile('.');
@@ -38,7 +39,11 @@ const AD = [
 ];
 
 async function expectToWork(cwd, ...command) {
-  expect(JSON.parse(await run(cwd, ...command, ...AD)).passed).toBe(true);
+  expect(JSON.parse(await run(cwd, ...command, ...AD))).toMatchObject({
+    passed: true,
+    providers: { speech: 'local' },
+    heard: { figures: expect.arrayContaining([expect.objectContaining({ text: '$19.99', heard: true })]) },
+  });
   expectToMeet(readFileSync(join(cwd, 'ad', 'ad.mp3')), 'streaming', 30);
   expect(await run(cwd, ...command, 'doctor')).toMatch(/ffmpeg +packaged/);
 }

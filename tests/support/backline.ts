@@ -4,12 +4,13 @@ import { installedFile } from '@backline/config';
 import { expect, vi } from 'vitest';
 import { agentAt } from './a2a.ts';
 import { later, temporaryFolder } from './cleanup.ts';
+import { withoutModels } from './without-models.ts';
 
 /** Starts the built command, with no variable of the test's own environment but PATH. */
 export function launch(args, env, cwd = temporaryFolder(), program = installedFile('dist/backline.js')) {
   const child = spawn(process.execPath, [program, ...args], {
     cwd,
-    env: { PATH: process.env.PATH, ...env },
+    env: { PATH: process.env.PATH, ...withoutModels(env) },
   });
   const run = { child, cwd, stdout: '', stderr: '', code: undefined };
   for (const name of ['stdout', 'stderr']) {

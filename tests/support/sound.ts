@@ -56,6 +56,18 @@ export function tone(hertz, seconds, rate, level = 0.3) {
   );
 }
 
+export function noise(length, level) {
+  let seed = 1;
+  return Float32Array.from({ length }, () => {
+    seed = (seed * 16_807) % 2_147_483_647;
+    return level * (seed / 1_073_741_823 - 1);
+  });
+}
+
+export function joined(...parts) {
+  return Float32Array.from(parts.flatMap((part) => [...part]));
+}
+
 export const WORD_SECONDS = 0.28;
 export const VOICE_HERTZ = 220;
 

@@ -5,10 +5,11 @@ import { RunLater } from '@backline/contracts';
 import { Ffmpeg } from '@backline/media';
 import { workerSteps } from '../../apps/cli/src/handlers.ts';
 import { temporaryFolder } from './cleanup.ts';
+import { withoutModels } from './without-models.ts';
 
 /** Runs the real step handlers one at a time, without the queue, keeping their files in memory. */
 export function stepRunner(env) {
-  const config = parseConfig(env);
+  const config = parseConfig(withoutModels(env));
   const ffmpeg = new Ffmpeg(config.ffmpegPath);
   const handlers = workerSteps(config, ffmpeg);
   const files = new Map();

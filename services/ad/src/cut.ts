@@ -8,6 +8,7 @@ import { type Layout, layOut } from './lay-out.ts';
 import { type Listening, listen } from './listen.ts';
 import type { Read } from './read-aloud.ts';
 import { recordVoices } from './reads.ts';
+import { slotFor } from './speed.ts';
 
 type Bed = StepOutput<typeof composeBed>;
 
@@ -67,7 +68,7 @@ async function produce(whole: AdTask, cut: AdTask, order: Order): Promise<Cut> {
   ]);
 
   const layout = await layOut(reads, slot);
-  if (!layout) throw cannotFit(reads.main, reads.legal, slot, smallPrintRemedy(brief));
+  if (!layout) throw cannotFit(reads.main, reads.legal, slotFor(reads.main, slot), smallPrintRemedy(brief));
   const { plan } = layout;
 
   const mastered = await cut.step(masterAd, {

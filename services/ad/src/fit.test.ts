@@ -53,3 +53,18 @@ it('keeps every phrase whole and inside the slot, and speeds up only as far as i
   fc.assert(property, { seed: 30, numRuns: 1000 });
   expect(seen.size).toBe(3);
 });
+
+it('brings a paced read to its length by its pauses, as far as they can give', () => {
+  const main = { phrases: [0, 5.3, 10.6].map((start) => ({ start, end: start + 5 })) };
+  const lengthFor = (mainSeconds) => {
+    const { start, end } = planFit({ main }, { seconds: 30, hasMusic: true, maxTempo, mainSeconds }).main;
+    return Math.round((end - start) * 100) / 100;
+  };
+  expect([14, 15.5, 16, 20].map(lengthFor)).toEqual([15.4, 15.5, 16, 16.3]);
+});
+
+it('leaves the music half its ending after a paced read, even if that takes stretching', () => {
+  const main = { phrases: [{ start: 0, end: 29.5 }] };
+  const plan = planFit({ main }, { seconds: 30, hasMusic: true, maxTempo, mainSeconds: 31 });
+  expect(plan.main.end).toBeCloseTo(30 - 0.15 - 0.7, 1);
+});

@@ -11,8 +11,8 @@ export interface Slot {
   hasMusic: boolean;
   maxTempo: Tempo;
   minLegalTempo?: number;
-  /** The read's pace was chosen, so spare time goes to the music and hardly to its pauses. */
-  keepsPace?: boolean;
+  /** Where the read's pace was chosen: how long it should last. Its pauses bring it nearer to that. */
+  mainSeconds?: number;
 }
 
 export interface Takes {
@@ -30,9 +30,9 @@ export interface Plan {
 /** What a short read is given at each margin first. Music needs time to open and to close. */
 const ROOM = { withMusic: { lead: 2, join: 0.7, tail: 2 }, dry: { lead: 0.3, join: 0.5, tail: 0.4 } };
 /** A phrase includes a margin of 60 ms at each end, so a pause sounds that much longer than these. */
-const PAUSE = { tight: 0.1, natural: 0.9, mostAdded: 0.6, mostAddedAtPace: 0.15, legalAtPace: 0.16 };
+const PAUSE = { tight: 0.1, natural: 0.9, mostAdded: 0.6, brisk: 0.2, mostAddedAtPace: 0.35 };
 
-const NORMAL: Tempo = { main: 1, legal: 1 };
+export const NORMAL: Tempo = { main: 1, legal: 1 };
 
 /** By how many seconds the takes exceed the slot with their pauses trimmed, at the given tempo. */
 export function overrun(takes: Takes, seconds: number, tempo: Tempo = NORMAL): number {
@@ -50,7 +50,7 @@ export function endingOf({ seconds, hasMusic }: Slot): number {
  * @returns undefined if they cannot fit.
  */
 export function planFit(takes: Takes, slot: Slot): Plan | undefined {
-  const { seconds, hasMusic, maxTempo, minLegalTempo = 1, keepsPace } = slot;
+  const { seconds, hasMusic, maxTempo, minLegalTempo = 1, mainSeconds } = slot;
   if (overrun(takes, seconds, maxTempo) > 0) return undefined;
 
   // Both voices go the same share of the way to their limits, so the legal text gives more.
@@ -58,7 +58,9 @@ export function planFit(takes: Takes, slot: Slot): Plan | undefined {
     main: roundUp(1 + share * (maxTempo.main - 1), maxTempo.main),
     legal: roundUp(Math.max(minLegalTempo, 1 + share * (maxTempo.legal - 1)), maxTempo.legal),
   });
-  const tempo = tempoAt(closestThatFits(0, 1, (share) => overrun(takes, seconds, tempoAt(share)) <= 0));
+  // A paced voice is ours to hurry, so the music keeps half its ending at least.
+  const speech = seconds - (mainSeconds ? endingOf(slot) / 2 : 0);
+  const tempo = tempoAt(closestThatFits(0, 1, (share) => overrun(takes, speech, tempoAt(share)) <= 0));
   const ending = Math.min(endingOf(slot), seconds - totalSeconds(takes, PAUSE.tight, tempo));
   const longestPause = closestThatFits(
     PAUSE.natural,
@@ -66,23 +68,35 @@ export function planFit(takes: Takes, slot: Slot): Plan | undefined {
     (cap) => totalSeconds(takes, cap, tempo) <= seconds - ending,
   );
 
-  const pauses = pausesOf(takes.main, longestPause);
+  const aim = mainSeconds && hasMusic ? mainSeconds * tempo.main : undefined;
+  const { pauses, stretches } = pausesFor(takes.main, longestPause, aim);
   const room = { ...(hasMusic ? ROOM.withMusic : ROOM.dry), ...(takes.legal ? {} : { join: 0 }) };
-  const mostAdded = keepsPace && hasMusic ? PAUSE.mostAddedAtPace : PAUSE.mostAdded;
-  // A pause grows with its length, so a comma stays shorter than a full stop.
-  const stretches = pauses.map((pause) => Math.min(mostAdded, pause * 1.5));
   const wanted = room.lead + room.join + room.tail - ending + sum(stretches);
-  const spare = Math.max(0, seconds - ending - totalSeconds(takes, longestPause, tempo));
+  const legalPauses = takes.legal ? pausesOf(takes.legal, mainSeconds ? PAUSE.tight : longestPause) : [];
+  const spare = Math.max(0, seconds - ending - secondsWith(takes, pauses, legalPauses, tempo));
   const share = Math.min(1, spare / wanted);
   const surplus = Math.max(0, spare - wanted) / (takes.legal ? 3 : 2);
 
   const stretched = pauses.map((pause, index) => pause + share * (stretches[index] ?? 0));
   const main = place(takes.main, stretched, tempo.main, MARGIN.lead + share * room.lead + surplus);
   const legalStart = main.end + MARGIN.join + share * room.join + surplus;
-  const legalPause = keepsPace ? Math.min(longestPause, PAUSE.legalAtPace) : longestPause;
-  const legal = takes.legal && place(takes.legal, pausesOf(takes.legal, legalPause), tempo.legal, legalStart);
+  const legal = takes.legal && place(takes.legal, legalPauses, tempo.legal, legalStart);
   const gaps = [main.start, legal ? legal.start - main.end : 0, seconds - (legal ?? main).end];
   return { main, legal, longestGap: Math.max(...gaps) };
+}
+
+/** The pauses of the main read, and how much each would grow if there were time. `aim` is a length for it all. */
+function pausesFor(
+  take: Take,
+  longest: number,
+  aim: number | undefined,
+): Record<'pauses' | 'stretches', number[]> {
+  const isShortEnough = (cap: number): boolean => !aim || secondsOf(take, pausesOf(take, cap)) <= aim;
+  const pauses = pausesOf(take, closestThatFits(longest, Math.min(longest, PAUSE.brisk), isShortEnough));
+  // A pause grows with its length, so a comma stays shorter than a full stop.
+  const most = pauses.map((pause) => Math.min(aim ? PAUSE.mostAddedAtPace : PAUSE.mostAdded, pause * 1.5));
+  const share = aim ? Math.min(1, Math.max(0, aim - secondsOf(take, pauses)) / (sum(most) || 1)) : 1;
+  return { pauses, stretches: most.map((seconds) => seconds * share) };
 }
 
 /** How long a take runs with its pauses trimmed. */
@@ -90,10 +104,14 @@ export function tightSeconds(take: Take): number {
   return secondsOf(take, pausesOf(take, PAUSE.tight));
 }
 
-function totalSeconds({ main, legal }: Takes, longestPause: number, tempo: Tempo): number {
-  const length = (take: Take): number => secondsOf(take, pausesOf(take, longestPause));
-  const legalPart = legal ? MARGIN.join + length(legal) / tempo.legal : 0;
-  return MARGIN.lead + length(main) / tempo.main + legalPart + MARGIN.tail;
+function totalSeconds(takes: Takes, longestPause: number, tempo: Tempo): number {
+  const { main, legal } = takes;
+  return secondsWith(takes, pausesOf(main, longestPause), legal ? pausesOf(legal, longestPause) : [], tempo);
+}
+
+function secondsWith({ main, legal }: Takes, pauses: number[], legalPauses: number[], tempo: Tempo): number {
+  const legalPart = legal ? MARGIN.join + secondsOf(legal, legalPauses) / tempo.legal : 0;
+  return MARGIN.lead + secondsOf(main, pauses) / tempo.main + legalPart + MARGIN.tail;
 }
 
 function pausesOf({ phrases }: Take, longest: number): number[] {

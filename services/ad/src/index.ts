@@ -1,1 +1,2 @@
 export * from './agent.ts';
+export type { AdReport } from './report.ts';

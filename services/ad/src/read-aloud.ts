@@ -7,10 +7,10 @@ import {
   speak,
   type Take,
 } from '@backline/contracts';
-import { announceSentences, joinSpoken, type SpokenText, type Wording } from '@backline/spoken';
+import { announceSentences, countWords, joinSpoken, type SpokenText, type Wording } from '@backline/spoken';
 import type { AdTask, Brief } from './brief.ts';
 import { mannerOf } from './dj.ts';
-import { paceOf } from './pace.ts';
+import { PACE, paceOf } from './pace.ts';
 import type { Script } from './script.ts';
 
 export type Cast = StepOutput<typeof castVoice>;
@@ -28,20 +28,31 @@ export interface Read {
   script?: Script;
   /** Delivered before, so that a revision may not rewrite it. */
   kept?: boolean;
-  /** Reads it again, so many times as fast. Only a voice whose pace we set can. */
-  faster?(speed: number): Promise<Read>;
+  /** Only for a voice whose pace we set. */
+  pacing?: Pacing;
+}
+
+interface Pacing {
+  /** How many times as fast as its tone's pace it was asked to speak, and may be. */
+  speed: number;
+  maxSpeed: number;
+  /** How long the read would last at its tone's pace. */
+  seconds: number;
+  readAt(speed: number): Promise<Read>;
 }
 
 interface Reading {
   brief: Brief;
   cast: Cast;
   isLegal: boolean;
+  maxSpeed?: number;
 }
 
 /** Has text read and listened to. What comes back is whole, or the task has failed. */
 export async function readAloud(task: AdTask, display: string, reading: Reading, speed = 1): Promise<Read> {
-  const { brief, cast, isLegal } = reading;
-  const { casting, isPaced } = cast;
+  const { brief, cast, isLegal, maxSpeed = 1 } = reading;
+  const { casting } = cast;
+  const isPaced = cast.maxWordsPerMinute !== undefined;
   const language = isLegal ? brief.legalLanguage : brief.language;
   const sentences = announceSentences(display, { language, pronunciations: brief.pronunciations });
   const spoken = joinSpoken(sentences);
@@ -60,7 +71,7 @@ export async function readAloud(task: AdTask, display: string, reading: Reading,
         wordsPerMinute: isPaced ? Math.round(paceOf(part, brief.tone, isLegal) * speed) : undefined,
       };
       const which = parts.length > 1 ? `, sentence ${index + 1} of ${parts.length}` : '';
-      const title = `Reading ${subject}${speed > 1 ? ' faster' : ''}${which}`;
+      const title = `Reading ${subject}${speed > 1 ? ' quickly' : ''}${which}`;
       return { request, figures: part.figures, read: await task.step(speak, request, title) };
     }),
   );
@@ -78,6 +89,13 @@ export async function readAloud(task: AdTask, display: string, reading: Reading,
     wording: { display, spoken: spoken.text },
     spoken,
     warnings: [...cast.warnings, ...read.warnings],
-    faster: isPaced ? (more) => readAloud(task, display, reading, more) : undefined,
+    pacing: isPaced
+      ? {
+          speed,
+          maxSpeed,
+          seconds: (60 * countWords(spoken.text)) / PACE[brief.tone],
+          readAt: (other) => readAloud(task, display, reading, other),
+        }
+      : undefined,
   };
 }

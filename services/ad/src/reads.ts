@@ -4,14 +4,15 @@ import { castVoice } from '@backline/contracts';
 import { countWords } from '@backline/spoken';
 import { type AdTask, type Brief, legalWording, scriptWording } from './brief.ts';
 import { wishFor } from './dj.ts';
-import { overrun, type Slot, tightSeconds } from './fit.ts';
+import { NORMAL, overrun, type Slot, tightSeconds } from './fit.ts';
 import { tooLong, wordsToCut } from './fit-advice.ts';
 import { smallPrintRemedy } from './flyer.ts';
 import type { Reads } from './lay-out.ts';
 import { PACE } from './pace.ts';
 import { type Cast, type Read, readAloud } from './read-aloud.ts';
-import { deliveredOfflineVoice } from './revision.ts';
+import { deliveredOfflineVoice, deliveredSpeed } from './revision.ts';
 import { firstScript, shorterScript, spokenWords } from './script.ts';
+import { estimateSpeed, roundSpeed, speedLimit } from './speed.ts';
 
 interface Job {
   input: AdInput;
@@ -65,7 +66,7 @@ async function chooseVoice(task: AdTask, { input, brief }: Job): Promise<Cast> {
     offlineVoice: deliveredOfflineVoice(task, input),
     passages: passages.filter(({ text }) => text !== ''),
   });
-  return cast.isPaced ? { ...cast, wordsPerSecond: PACE[brief.tone] / 60 } : cast;
+  return cast.maxWordsPerMinute ? { ...cast, wordsPerSecond: PACE[brief.tone] / 60 } : cast;
 }
 
 /** Gets a script and has it read. While it is too long at its natural pace, the writer shortens it. */
@@ -93,15 +94,19 @@ async function readScript(
     slot,
   );
 
+  const maxSpeed = speedLimit(cast, brief, slot);
+  const delivered = deliveredSpeed(task, slot.seconds);
   for (let shortenings = 0; ; shortenings++) {
-    const read = await readAloud(task, script.script, { brief, cast, isLegal: false });
+    const speed = roundSpeed(estimateSpeed(script.script, brief, slot, delivered), maxSpeed);
+    const read = await readAloud(task, script.script, { brief, cast, isLegal: false, maxSpeed }, speed);
     // The rules shorten by whole sentences, which costs more than a quicker read does.
-    const tempo = brief.abridge && script.provider === 'offline' ? slot.maxTempo : undefined;
+    const allowed = brief.abridge && script.provider === 'offline' ? slot.maxTempo : NORMAL;
+    const tempo = { ...allowed, main: allowed.main / speed };
     const excess = overrun({ main: read.take, legal: (await legal)?.take }, slot.seconds, tempo);
     const pace = spokenWords(script, brief) / tightSeconds(read.take);
     const shorter =
       excess > 0 && mayShorten && shortenings < MAX_SHORTENINGS
-        ? await shorterScript(task, brief, script, wordsToCut(excess * (tempo?.main ?? 1), pace))
+        ? await shorterScript(task, brief, script, wordsToCut(excess * tempo.main, pace))
         : undefined;
     if (!shorter) return { ...read, script, kept };
     script = shorter;

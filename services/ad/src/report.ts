@@ -16,7 +16,7 @@ type Outcome = {
   unheard: string | null;
   unknownWords: string[];
   wordsPerMinute: Record<'main' | 'legal', number | null>;
-  speed: Tempo;
+  speed: number;
   tempo: Tempo;
   timeline: { main: Span; legal: Span | null };
   warnings: string[];
@@ -94,7 +94,7 @@ function flyerReport({ files }: AdTask, { flyer }: Brief): AdReport['flyer'] {
 }
 
 function outcomeOf({ flyer, pronunciations }: Brief, cut: Cut): Outcome {
-  const { main, legal, bed, plan, speed, mastered, listening, warnings } = cut;
+  const { main, legal, bed, plan, mastered, listening, warnings } = cut;
   const { mp3, wav } = mastered;
   const declared = [flyer, main.script, main, legal, bed, listening].flatMap((part) => part?.warnings ?? []);
   return {
@@ -109,7 +109,7 @@ function outcomeOf({ flyer, pronunciations }: Brief, cut: Cut): Outcome {
     unheard: listening.unheard,
     unknownWords: unknownWordsOf([main, legal], Object.values(pronunciations ?? {})),
     wordsPerMinute: { main: paceOf(main, plan.main), legal: paceOf(legal, plan.legal) },
-    speed: { main: hundredths(speed.main), legal: hundredths(speed.legal) },
+    speed: hundredths(main.pacing?.speed ?? 1),
     tempo: { main: plan.main.tempo, legal: plan.legal?.tempo ?? 1 },
     timeline: { main: spanOf(plan.main), legal: plan.legal ? spanOf(plan.legal) : null },
     warnings: [...new Set([...declared, ...warnings])],

@@ -19,6 +19,8 @@ const keepsake = z.object({
   script: writeAdScript.output.optional(),
   /** Those of the other cuts, by their seconds. */
   shorter: z.record(z.string(), writeAdScript.output).optional(),
+  /** Of each cut that a paced voice read, by its seconds. */
+  speeds: z.record(z.string(), z.number()).optional(),
   flyer: z.object({ key: z.string(), reading: readFlyer.output }).optional(),
 });
 
@@ -27,9 +29,11 @@ export function keepsakeOf(task: AdTask, cuts: Cut[], reading: Reading | undefin
   const shorter = cuts
     .slice(0, -1)
     .flatMap(({ seconds, main }) => (main.script ? [[seconds, main.script]] : []));
+  const speeds = cuts.flatMap(({ seconds, main }) => (main.pacing ? [[seconds, main.pacing.speed]] : []));
   return keepsake.parse({
     script: cuts.at(-1)?.main.script,
     shorter: shorter.length > 0 ? Object.fromEntries(shorter) : undefined,
+    speeds: speeds.length > 0 ? Object.fromEntries(speeds) : undefined,
     flyer: reading && { key: task.files.flyer?.key, reading },
   });
 }
@@ -47,6 +51,10 @@ export function deliveredFlyer(task: AdTask): Reading | undefined {
   const { flyer } = recall(task);
   const stands = flyer?.key === task.files.flyer?.key && !flyer?.reading.pages.includes('unread');
   return stands ? flyer?.reading : undefined;
+}
+
+export function deliveredSpeed(task: AdTask, seconds: number): number | undefined {
+  return recall(task).speeds?.[seconds];
 }
 
 const voicing = z.object({

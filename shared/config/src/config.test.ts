@@ -8,8 +8,9 @@ const names = (chain) => chain.map(({ name }) => name).join();
 
 describe('providers', () => {
   it.each([
-    [{}, 'offline', 'offline'],
-    [{ OPENAI_API_KEY: 'k' }, 'openai', 'offline'],
+    [{}, 'offline', 'local'],
+    [{ BACKLINE_SPEECH: 'offline' }, 'offline', 'offline'],
+    [{ OPENAI_API_KEY: 'k' }, 'openai', 'local'],
     [{ OPENAI_API_KEY: ' ', GEMINI_API_KEY: 'k\r' }, 'offline', 'gemini'],
     [{ GEMINI_API_KEY: 'k', ELEVENLABS_API_KEY: 'k' }, 'offline', 'elevenlabs'],
     [{ OPENAI_SPEECH_BASE_URL: 'http://localhost:8880/v1' }, 'offline', 'openai'],
@@ -35,7 +36,7 @@ describe('providers', () => {
 it.each([
   [
     { BACKLINE_SPEECH: 'siri' },
-    'BACKLINE_SPEECH must list providers from: elevenlabs, gemini, openai, offline.',
+    'BACKLINE_SPEECH must list providers from: elevenlabs, gemini, openai, local, offline.',
   ],
   [{ BACKLINE_SPEECH: 'gemini' }, 'BACKLINE_SPEECH lists a provider that needs a key. Set GEMINI_API_KEY.'],
   [{ REDIS_URL: 'localhost:6379' }, 'REDIS_URL must be a URL such as redis://localhost:6379.'],

@@ -72,13 +72,11 @@ async function castFrom(
   }
   const wished = wish && (await grant(provider, wish, signal));
   const unmet = `Found no ${provider.name} voice for the ${wish?.whose ?? 'DJ'}, so the default reads. Set voice to choose another.`;
+  const chosen = wished ?? (await provider.chooseVoice(voice, signal, passages[0]?.language));
   return {
-    casting: {
-      provider: provider.name,
-      voice: wished ?? (await provider.chooseVoice(voice, signal, passages[0]?.language)),
-    },
+    casting: { provider: provider.name, voice: chosen },
     wordsPerSecond: provider.wordsPerSecond,
-    isPaced: provider.isPaced,
+    maxWordsPerMinute: provider.maxWordsPerMinute?.(chosen),
     warnings: wish && !wished ? [unmet] : [],
   };
 }

@@ -31,8 +31,8 @@ export const castVoice = defineStep({
   output: z.object({
     casting,
     wordsPerSecond: z.number(),
-    /** The voice is asked for a sentence at a time, at a pace that the agent sets. */
-    isPaced: z.boolean().optional(),
+    /** A voice that has this is asked for a sentence at a time, at a pace that the agent sets. */
+    maxWordsPerMinute: z.number().optional(),
     warnings: origin.warnings,
   }),
 });

@@ -87,6 +87,7 @@ export function align(expected: readonly Word[], heard: readonly HeardWord[]): S
       }
       for (const [a, one] of (ours[i] ?? []).entries()) {
         for (const [b, two] of (theirs[j] ?? []).entries()) {
+          if (Math.min(a, b) === 0 && one.letters === two.letters) offer(a + 1, b + 1, 0.3 * (a + b), true);
           // "Fifteen" is too like "fifty" for any leeway, though "for" may still stand for "four".
           const leeway = one.hasNumber || two.hasNumber ? 0 : a + b > 0 ? ALIKE * 0.8 : ALIKE;
           if (
@@ -103,14 +104,24 @@ export function align(expected: readonly Word[], heard: readonly HeardWord[]): S
   return retrace(paths, expected, heard);
 }
 
-/** From each word, the sound of that word, of it with the next, and so on. A figure in digits ends the run. */
-function runsOf(words: ReadonlyArray<Word | HeardWord>): Array<Array<{ sound: string; hasNumber: boolean }>> {
+interface Run {
+  sound: string;
+  letters: string;
+  hasNumber: boolean;
+}
+
+/** From each word: that word, it with the next, and so on. A figure in digits ends the run. */
+function runsOf(words: ReadonlyArray<Word | HeardWord>): Run[][] {
   return words.map((_, from) =>
     Array.from({ length: Math.min(MOST_JOINED, words.length - from) }, (_, more) =>
       words.slice(from, from + more + 1),
     )
       .filter((run) => run.every(({ phonemes }) => phonemes))
-      .map((run) => ({ sound: soundOf(run), hasNumber: run.some(isNumber) })),
+      .map((run) => ({
+        sound: soundOf(run),
+        letters: run.map(({ spelling }) => spelling).join(''),
+        hasNumber: run.some(isNumber),
+      })),
   );
 }
 

@@ -29,6 +29,14 @@ const GAIN_AT_SPEED: ReadonlyArray<readonly [speed: number, gain: number]> = [
   [0.8, 0.78], [0.9, 0.93], [1, 1], [1.1, 1.055], [1.2, 1.14], [1.3, 1.25],
 ];
 
+export function voiceNamed(id: string): LocalVoice {
+  return KOKORO_VOICES.find((voice) => voice.id === id) ?? KOKORO_VOICES[0];
+}
+
+export function fastestPace({ wordsPerMinute }: LocalVoice): number {
+  return wordsPerMinute * Math.max(...GAIN_AT_SPEED.map(([, gain]) => gain));
+}
+
 /** The model's speed that comes nearest to a pace. */
 export function speedFor(voice: LocalVoice, wordsPerMinute: number): number {
   const wanted = wordsPerMinute / voice.wordsPerMinute;

@@ -8,7 +8,7 @@ import { IPA, readIpa } from '../phonemes/ipa.ts';
 import { countSyllables } from '../phonemes/phones.ts';
 import { objectToForeign } from './english-only.ts';
 import type runKokoro from './kokoro.program.ts';
-import { KOKORO_VOICES, speedFor } from './kokoro-voices.ts';
+import { fastestPace, KOKORO_VOICES, speedFor, voiceNamed } from './kokoro-voices.ts';
 import { findVoice, type SpeechProvider } from './speech-provider.ts';
 
 const VOICES = KOKORO_VOICES.map(({ wordsPerMinute: _, ...voice }) => voice);
@@ -21,7 +21,7 @@ export function kokoro({ isChosen }: LocalSpeech, store: ModelStore): SpeechProv
     name: 'local',
     model: 'kokoro-82m-v1.0',
     wordsPerSecond: USUAL_PACE / 60,
-    isPaced: true,
+    maxWordsPerMinute: (id) => fastestPace(voiceNamed(id)),
     readsIpa: true,
     voices: async () => VOICES,
     chooseVoice: async (wanted, _, language = 'en') =>
@@ -38,7 +38,7 @@ export function kokoro({ isChosen }: LocalSpeech, store: ModelStore): SpeechProv
       { text, voice: id, delivery, wordsPerMinute = USUAL_PACE * (delivery === 'legal' ? 1.15 : 1) },
       context,
     ) {
-      const voice = KOKORO_VOICES.find((one) => one.id === id) ?? KOKORO_VOICES[0];
+      const voice = voiceNamed(id);
       const order = {
         files: await model.files(context),
         text,

@@ -14,7 +14,7 @@ export interface Passage {
   voice: string;
   delivery: Delivery;
   manner?: string;
-  /** Only for a provider that `isPaced`. */
+  /** Only for a provider that has `maxWordsPerMinute`. */
   wordsPerMinute?: number;
 }
 
@@ -31,8 +31,8 @@ export interface SpeechProvider {
   model?: string;
   /** A usual pace, pauses included, for sizing a script before it is read. */
   wordsPerSecond: number;
-  /** It speaks at the pace that it is given, and as well by the sentence as by the passage. */
-  isPaced?: boolean;
+  /** Only if it speaks at the pace that it is given, and as well by the sentence as by the passage. */
+  maxWordsPerMinute?(voice: string): number;
   /** It takes IPA between slashes. The others are given a respelling. */
   readsIpa?: boolean;
   voices(signal: AbortSignal): Promise<Voice[]>;

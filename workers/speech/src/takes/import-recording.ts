@@ -16,6 +16,8 @@ import { decodeVoice, MAX_TAKE_SECONDS, storeTake, TAKE_RATE, toWav } from './ma
 const QUIET_ROOM_DB = 55;
 /** More would make the voice sound watery. */
 const REDUCTION_DB = 12;
+/** Old builds of the filter leave much of the noise unless they are told that it is louder than it is. */
+const FLOOR_MARGIN_DB = 12;
 /** The filter is 25 ms late in new builds, and on time in old ones. Half is well within the margin of a phrase. */
 const FILTER_DELAY = 0.0125 * TAKE_RATE;
 
@@ -61,7 +63,7 @@ async function reduceNoise(
   if (room < loudLevel(levels) - QUIET_ROOM_DB) return samples;
 
   await writeFile(join(scratch, 'noisy.wav'), wav);
-  const floor = Math.round(Math.max(-80, Math.min(-20, room + 6)));
+  const floor = Math.round(Math.max(-80, Math.min(-20, room + FLOOR_MARGIN_DB)));
   const filter = `apad=pad_len=${TAKE_RATE / 10},afftdn=nr=${REDUCTION_DB}:nf=${floor}`;
   await ffmpeg.run(['-i', 'noisy.wav', '-af', filter, '-f', 'f32le', 'clean.raw'], {
     signal,
