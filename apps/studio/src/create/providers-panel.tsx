@@ -9,7 +9,7 @@ const WORK: Record<Work, { label: string; draft: string; keys: string }> = {
   speech: {
     label: 'Voice',
     draft: 'Plainly synthetic, and English only.',
-    keys: 'ELEVENLABS_API_KEY or GEMINI_API_KEY',
+    keys: 'BACKLINE_SPEECH=local',
   },
   music: { label: 'Music', draft: 'Synthesised, and never sung.', keys: 'SUNO_API_KEY' },
   picture: { label: 'Pictures', draft: 'Designed cards in slow motion.', keys: 'FAL_KEY' },
@@ -40,6 +40,11 @@ export function ProvidersPanel({ uses }: { uses: Work[] }): ReactNode {
               </div>
               {first === 'offline' && (
                 <p className="hint">{`${draft} For more, set ${keys} on the server.`}</p>
+              )}
+              {first === 'local' && (
+                <p className="hint">
+                  Runs on the server, in English only. Its first use downloads its model.
+                </p>
               )}
               {fallbacks.length > 0 && <p className="hint">Falls back to {fallbacks.join(', then ')}.</p>}
             </li>

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { Figures } from '../ui/figures.tsx';
 import { JsonView } from '../ui/json-view.tsx';
 import { Panel } from '../ui/layout.tsx';
+import { HeardPanel } from './heard-panel.tsx';
 import { Checks, Remarks, Verdict } from './report-parts.tsx';
 import type { AdOutcome, AdReport, ReviewProps } from './reports.ts';
 import { ScriptEditor } from './script-editor.tsx';
@@ -21,6 +22,7 @@ export function AdReview({ work, report, revise }: ReviewProps & { report: AdRep
   const cut = chosen ?? report;
   const name = chosen?.mp3 ?? 'ad.mp3';
   const { measured, files, tempo } = cut;
+  const pace = cut.wordsPerMinute?.main;
 
   const edit =
     work.agent === 'ad'
@@ -53,12 +55,14 @@ export function AdReview({ work, report, revise }: ReviewProps & { report: AdRep
         />
       </Panel>
       <ScriptEditor key={name} cut={cut} revise={revise} {...edit} />
+      <HeardPanel cut={cut} />
       <Panel title="Report" actions={<Verdict passed={cut.passed} against={report.profile} />}>
         <Figures
           of={{
             Length: `${measured.durationSeconds.toFixed(3)} s`,
             Loudness: `${measured.integratedLufs.toFixed(1)} LUFS`,
             'True peak': `${measured.truePeakDbtp.toFixed(1)} dBTP`,
+            ...(pace && { Pace: `${pace} words/min` }),
             Tempo: `×${tempo.main.toFixed(2)}`,
           }}
         />

@@ -11,13 +11,12 @@ export function Verdict({ passed, against }: { passed: boolean; against: string 
   return <Badge tone={passed ? 'good' : 'bad'}>{`${passed ? 'Passes' : 'Fails'} ${against}`}</Badge>;
 }
 
-function Result({ check }: { check: Check | undefined }): ReactNode {
-  if (!check) return null;
+export function Result({ passed, children }: { passed: boolean; children: ReactNode }): ReactNode {
   return (
-    <span className={`result ${check.passed ? 'good' : 'bad'}`}>
-      <Icon name={check.passed ? 'pass' : 'fail'} />
-      <span className="unseen">{check.passed ? 'Passed:' : 'Failed:'}</span>
-      {Number(check.measured.toFixed(3))}
+    <span className={`result ${passed ? 'good' : 'bad'}`}>
+      <Icon name={passed ? 'pass' : 'fail'} />
+      <span className="unseen">{passed ? 'Passed:' : 'Failed:'}</span>
+      {children}
     </span>
   );
 }
@@ -26,7 +25,10 @@ function Result({ check }: { check: Check | undefined }): ReactNode {
 export function Checks({ files }: { files: Record<string, Check[]> }): ReactNode {
   const results = Object.entries(files).map(([heading, checks]) => [
     heading,
-    ({ name }: Check) => <Result check={checks.find((check) => check.name === name)} />,
+    ({ name }: Check) => {
+      const check = checks.find((one) => one.name === name);
+      return check && <Result passed={check.passed}>{Number(check.measured.toFixed(3))}</Result>;
+    },
   ]);
   return (
     <Table<Check>

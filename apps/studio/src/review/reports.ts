@@ -1,4 +1,12 @@
-import type { Check, CustomerProfile, Fields, Measurement, Recommendation, Shelf } from '@backline/contracts';
+import type {
+  Check,
+  CustomerProfile,
+  Fields,
+  Heard,
+  Measurement,
+  Recommendation,
+  Shelf,
+} from '@backline/contracts';
 import type { WorkDetail } from '@backline/gateway/client';
 import type { Wording } from '@backline/spoken';
 import type { TaskLog } from '../task/task-log.ts';
@@ -27,6 +35,11 @@ export interface AdOutcome {
   legal: Wording | null;
   measured: Measurement;
   files: Record<'mp3' | 'wav', { checks: Check[] }>;
+  /** Older reports lack these four. */
+  heard?: Heard | null;
+  unheard?: string | null;
+  unknownWords?: string[];
+  wordsPerMinute?: { main: number | null };
   tempo: { main: number; legal: number };
   timeline: { main: Stretch; legal: Stretch | null };
   warnings: string[];
