@@ -5,11 +5,12 @@ import { parseConfig } from '@backline/config';
 import type { Agent, AgentResult, Fields, Step, StepContext } from '@backline/contracts';
 import type { Ffmpeg } from '@backline/media';
 import { workerSteps } from '../apps/cli/src/handlers.ts';
+import { NO_MODELS } from './figures.ts';
 
 export type RunStep = <In extends Fields, Out extends Fields>(step: Step<In, Out>, input: In) => Promise<Out>;
 
 /** Runs the handlers with no queue. A stored file's key is its name in `folder`. */
-export function stepsIn(folder: string, ffmpeg: Ffmpeg, config = parseConfig({})): RunStep {
+export function stepsIn(folder: string, ffmpeg: Ffmpeg, config = parseConfig(NO_MODELS)): RunStep {
   const handlers = workerSteps(config, ffmpeg);
   return async (step, input) => {
     const context: StepContext = {

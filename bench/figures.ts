@@ -4,6 +4,9 @@ import { join } from 'node:path';
 
 export const ROUNDS = 7;
 
+/** Most benchmarks time the work around the voice, which the models would hide. */
+export const NO_MODELS = { BACKLINE_SPEECH: 'offline', BACKLINE_LISTEN: 'off' };
+
 export const BRIEF = {
   name: 'Grand Opening',
   business: "Joe's Pizza",

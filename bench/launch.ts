@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { installedFile } from '@backline/config';
 import type { Fields } from '@backline/contracts';
 import { AgentClient, type Update } from '@backline/gateway/client';
+import { NO_MODELS } from './figures.ts';
 
 export interface Server {
   process: ChildProcess;
@@ -22,7 +23,7 @@ export async function launch(
 ): Promise<Server> {
   const child = spawn(process.execPath, args, {
     cwd: folder,
-    env: { PATH: process.env.PATH, ...env },
+    env: { PATH: process.env.PATH, ...NO_MODELS, ...env },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   const exited = once(child, 'exit');
@@ -48,7 +49,7 @@ export function serve(folder: string, env: Record<string, string> = {}, ...flags
 export function node(args: string[], folder: string, env: Record<string, string> = {}): Promise<unknown> {
   return promisify(execFile)(process.execPath, args, {
     cwd: folder,
-    env: { PATH: process.env.PATH, ...env },
+    env: { PATH: process.env.PATH, ...NO_MODELS, ...env },
   });
 }
 

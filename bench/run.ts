@@ -9,12 +9,17 @@ import { benchCriticalPath } from './scale/critical-path.ts';
 import { benchReading } from './scale/reading.ts';
 import { benchStreams } from './scale/streams.ts';
 import { benchStart } from './start.ts';
+import { benchListening } from './voice/listening.ts';
+import { benchLocalMemory, benchLocalVoice } from './voice/speed.ts';
 
 const benchmarks: Record<string, () => Promise<void>> = {
   mastering: benchMastering,
   ad: benchWarmAd,
   cold: benchColdAd,
   crowd: benchCrowd,
+  voice: benchLocalVoice,
+  'voice-memory': benchLocalMemory,
+  listening: benchListening,
   start: benchStart,
   recovery: benchRecovery,
   assembly: benchAssembly,

@@ -3,11 +3,11 @@ import { parseConfig } from '@backline/config';
 import { masterAd, type StepInput } from '@backline/contracts';
 import { Ffmpeg } from '@backline/media';
 import { type RunStep, runDirectly, stepsIn } from './direct-steps.ts';
-import { BRIEF, inTemporaryFolder, median, printFigure, ROUNDS, secondsFor } from './figures.ts';
+import { BRIEF, inTemporaryFolder, median, NO_MODELS, printFigure, ROUNDS, secondsFor } from './figures.ts';
 
 type Order = StepInput<typeof masterAd>;
 
-const config = parseConfig({});
+const config = parseConfig(NO_MODELS);
 const signal = new AbortController().signal;
 
 export interface Contest {

@@ -37,6 +37,8 @@ export function benchCriticalPath(): Promise<void> {
 
     await withSlowProvider(LATENCY_MS, answer, async (url) => {
       const env = {
+        BACKLINE_SPEECH: 'openai',
+        BACKLINE_LISTEN: 'off',
         OPENAI_API_KEY: 'none',
         OPENAI_BASE_URL: url,
         OPENAI_SPEECH_API_KEY: 'none',
