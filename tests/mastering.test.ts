@@ -293,10 +293,14 @@ describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
         samples.map((sample, i) => sample + hiss[i]),
         RATE,
       );
-      const [before, after] = [recorded, read((await takeOf(recorded)).file)].map((bytes) => {
-        const words = { start: 2, end: 7 };
-        return levelAt(mono(bytes), VOICE_HERTZ, words) - levelAt(mono(bytes), 6000, words);
-      });
+      // Hiss is heard where no word masks it.
+      const [words, pause] = [
+        { start: 2, end: 7 },
+        { start: 0.5, end: 1.5 },
+      ];
+      const [before, after] = [recorded, read((await takeOf(recorded)).file)].map(
+        (bytes) => levelAt(mono(bytes), VOICE_HERTZ, words) - levelAt(mono(bytes), 6000, pause),
+      );
       expect(after - before).toBeGreaterThan(8);
     });
 

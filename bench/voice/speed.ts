@@ -38,14 +38,15 @@ export function benchLocalVoice(): Promise<void> {
     for (const [name, brief] of Object.entries({ "The README's ad": BRIEF, 'A tight ad': TIGHT_BRIEF })) {
       const sentences = await sentencesOf(brief, folder);
       const [ours, alone]: [number[], number[]] = [[], []];
-      // The first round warms both up.
-      for (let round = 0; round <= ROUNDS; round++) {
+      await finish(server, 'ad', { ...brief, copy: 'Warming up.', legal: undefined, verbatim: true });
+      speakAlone(['Warming up.']);
+      for (let round = 0; round < ROUNDS; round++) {
         ours.push(await secondsFor(() => finish(server, 'ad', brief)));
         alone.push(await secondsFor(async () => speakAlone(sentences)));
         // The baseline blocks this thread, which must see that the server has closed its idle connection.
         await setTimeout(100);
       }
-      const [task, baseline] = [median(ours.slice(1)), median(alone.slice(1))];
+      const [task, baseline] = [median(ours), median(alone)];
       console.log(`\n${name}, 30 s in the local voice, on a warm server, median of ${ROUNDS}`);
       printFigure('sherpa-onnx alone, on two threads', baseline, 's');
       printFigure('request to final event, with listening', task, 's');
@@ -59,7 +60,11 @@ export function benchLocalMemory(): Promise<void> {
   return inTemporaryFolder(async (folder) => {
     const server = await serve(folder, LOCAL_VOICE);
     const order = (index: number): Promise<string> =>
-      finish(server, 'ad', { ...(index % 2 ? TIGHT_BRIEF : BRIEF), business: `Shop ${index}` });
+      finish(server, 'ad', {
+        ...(index % 5 ? BRIEF : TIGHT_BRIEF),
+        business: `Shop ${index}`,
+        verbatim: true,
+      });
     async function peakOf(work: () => Promise<unknown>): Promise<number> {
       const stopWatching = watchMemory(server.process.pid ?? 0);
       await work();

@@ -20,7 +20,7 @@ it('shows what was heard, with a wrong price marked', async () => {
     onTestFinished,
   });
   const heard = page.getByRole('region', { name: 'Heard', exact: true });
-  expect(await heard.locator('mark').innerText()).toMatch(/12\.?99 \(script: nineteen\)/);
+  expect(await heard.locator('mark').innerText()).toMatch(/12\.?99 \(script: nineteen ninety-nine\)/);
   expect(await heard.getByRole('row').allInnerTexts()).toEqual([
     expect.anything(),
     expect.stringMatching(/Price\s+\$19\.99\s+Failed:\s+\$?12\.?99/),

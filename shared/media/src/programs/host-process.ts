@@ -56,7 +56,8 @@ export class HostProcess {
     let failure: string | undefined;
     const timer = setTimeout(() => {
       failure = `it took over ${DEFAULT_TIMEOUT_MS / 1000} s`;
-      this.kill();
+      // With this timer gone, nothing else would keep the parent alive to see the process end.
+      void this.end();
     }, DEFAULT_TIMEOUT_MS);
     signal.addEventListener('abort', this.kill);
     try {
