@@ -77,6 +77,11 @@ describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
       },
     );
 
+    it('gives the MP3 its exact length when the slot ends just after a frame begins', async () => {
+      const { mp3 } = await produce({ main: speech(6), seconds: 25 });
+      expectToMeet(mp3, 'streaming', 25);
+    });
+
     it('corrects the peaks that encoding adds to harsh sound', async () => {
       const harsh = noise(5 * RATE, 1).map((sample, i) => Math.sign(sample) * (i % 9600 < 200 ? 0.9 : 0.03));
       const { mp3 } = await produce({ main: wav(harsh, RATE), seconds: 6 });

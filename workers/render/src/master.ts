@@ -18,6 +18,7 @@ import { type Aim, correctedAim, firstAim } from './aim.ts';
 import { checksOf, clearanceChecks } from './checks.ts';
 import { measure } from './measure.ts';
 import type mixDown from './mix.program.ts';
+import { setMp3Length } from './mp3-length.ts';
 import { prepareTracks } from './prepare-tracks.ts';
 
 type Order = StepInput<typeof masterAd>;
@@ -36,12 +37,17 @@ export async function master(
   const run = { signal: context.signal, folder: context.scratch };
   const tracks = await prepareTracks(ffmpeg, order, context);
 
+  const samples = Math.round(order.seconds * profile.sampleRate);
+
   let aim = firstAim(profile);
   for (let round = 1; ; round++) {
     const clearance = await offload<typeof mixDown>('mix', { ...tracks, target: aim, wavFile: WAV }, context);
     const [wav, mp3] = await Promise.all([
       measure(ffmpeg, WAV, run),
-      ffmpeg.run(mp3Arguments(order, aim), run).then(() => measure(ffmpeg, MP3, run)),
+      ffmpeg
+        .run(mp3Arguments(order, aim), run)
+        .then(() => setMp3Length(join(context.scratch, MP3), samples))
+        .then(() => measure(ffmpeg, MP3, run)),
     ]);
     const ofFile = (measured: Measurement): Check[] => [
       ...checksOf(measured, profile, order.seconds),
