@@ -34,8 +34,15 @@ it.each([
   ['Just $5 each.', 'Just 5 cents each.', '$5 was heard as "5 cents"'],
   ['Call 555-0142 now.', 'Call 555-0124 now.', '555-0142 was heard as "555-0124"'],
   ['It ends March 31 at noon.', 'It ends May 31st at noon.', 'March 31 was heard as "May 31st"'],
-])('doubts the figure of "%s" in "%s"', (copy, transcript, reason) => {
-  expect(judge(copy, transcript).mismatches).toMatchObject([{ kind: 'figure', reason }]);
+  ['Our pies are not frozen.', 'Our pies are frozen.', '"not" was not heard'],
+  ["You can't miss our sale.", 'You can miss our sale.', `"can't" was heard as "can"`],
+  [
+    'Our pies are fresh today.',
+    'Our pies are not fresh today.',
+    '"not" was heard, which the script does not have',
+  ],
+])('doubts "%s" when it is heard as "%s"', (copy, transcript, reason) => {
+  expect(judge(copy, transcript).mismatches).toMatchObject([{ kind: 'doubt', reason }]);
 });
 
 it('refuses a clause that is missing or repeated, and an end that is cut off', () => {

@@ -25,7 +25,7 @@ export function describeListening(report: AdReport): string[] {
 function describeHeard(heard: Heard, place: string): string[] {
   const marked = markDoubts(heard).map(({ text, expected }) => {
     if (expected === undefined) return text;
-    return text ? `[${text}?]` : ' [?]';
+    return text ? `[${text}?]` : ` [not heard: ${expected}]`;
   });
   const figures = [...new Set(heard.figures.map(({ text, heard }) => `${heard ? '✓' : '✗'} ${text}`))];
   return [

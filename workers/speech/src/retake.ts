@@ -26,7 +26,7 @@ interface Tools {
   listener: Listener;
 }
 
-/** Asks again for the lines at fault: twice at most, and only once for a figure that is merely in doubt. */
+/** Asks again for the lines at fault: twice at most, and only once for what is merely in doubt. */
 export function retake(
   { providers, ffmpeg, listener }: Tools,
   order: StepInput<typeof retakeRead>,

@@ -17,7 +17,7 @@ const fault = z.object({
   lines: z.array(z.number()),
   /** A clause about the read, such as `it ends in the middle of a word`. */
   reason: z.string(),
-  /** A figure that was heard as another, which may be the recogniser's mistake. Any other fault may not air. */
+  /** A figure or a "not" that was misheard, which may be the recogniser's mistake. Any other fault may not air. */
   isDoubt: z.boolean(),
 });
 export type ReadFault = z.infer<typeof fault>;

@@ -48,6 +48,10 @@ export function isNumber({ spelling }: Pick<Word, 'spelling'>): boolean {
   return /^\d/.test(spelling) || numberValue(spelling) !== undefined;
 }
 
+export function isNegation({ spelling }: Pick<Word, 'spelling'>): boolean {
+  return /^(?:no|not|never|cannot|.*n't)$/.test(spelling);
+}
+
 interface Path {
   cost: number;
   /** How many words of each side its last move took. */
@@ -88,8 +92,10 @@ export function align(expected: readonly Word[], heard: readonly HeardWord[]): S
       for (const [a, one] of (ours[i] ?? []).entries()) {
         for (const [b, two] of (theirs[j] ?? []).entries()) {
           if (Math.min(a, b) === 0 && one.letters === two.letters) offer(a + 1, b + 1, 0.3 * (a + b), true);
-          // "Fifteen" is too like "fifty" for any leeway, though "for" may still stand for "four".
-          const leeway = one.hasNumber || two.hasNumber ? 0 : a + b > 0 ? ALIKE * 0.8 : ALIKE;
+          // "Fifteen" is too like "fifty" for any leeway, and "can" too like "can't", though
+          // "for" may still stand for "four".
+          const mustBeExact = one.hasNumber || two.hasNumber || one.negates !== two.negates;
+          const leeway = mustBeExact ? 0 : a + b > 0 ? ALIKE * 0.8 : ALIKE;
           if (
             Math.min(a, b) > 1 ||
             Math.abs(one.sound.length - two.sound.length) > leeway * one.sound.length + 0.5
@@ -108,6 +114,7 @@ interface Run {
   sound: string;
   letters: string;
   hasNumber: boolean;
+  negates: boolean;
 }
 
 /** From each word: that word, it with the next, and so on. A figure in digits ends the run. */
@@ -121,6 +128,7 @@ function runsOf(words: ReadonlyArray<Word | HeardWord>): Run[][] {
         sound: soundOf(run),
         letters: run.map(({ spelling }) => spelling).join(''),
         hasNumber: run.some(isNumber),
+        negates: run.some(isNegation),
       })),
   );
 }

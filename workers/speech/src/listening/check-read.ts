@@ -40,7 +40,7 @@ export async function checkLines(
     else if (problem) warnings.push(`Listen to ${nameOfRead(first)}, as ${problem.reason}.`);
   } else {
     for (const { kind, reason, ...place } of verdict.mismatches)
-      faults.push({ lines: linesAt(place, lines), reason, isDoubt: kind === 'figure' });
+      faults.push({ lines: linesAt(place, lines), reason, isDoubt: kind === 'doubt' });
   }
 
   const read = {

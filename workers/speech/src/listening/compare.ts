@@ -2,7 +2,7 @@ import type { Heard, Span } from '@backline/contracts';
 import type { SpokenText } from '@backline/spoken';
 import type { Lexicon } from '../phonemes/lexicon.ts';
 import { type Word, wordsOf } from '../phonemes/phonemize.ts';
-import { align, difference, isNumber, type Stretch, soundOf } from './align.ts';
+import { align, difference, isNegation, isNumber, type Stretch, soundOf } from './align.ts';
 import { type HeardWord, heardWords } from './transcript.ts';
 
 export interface Script extends SpokenText {
@@ -13,7 +13,8 @@ export interface Script extends SpokenText {
 
 /** `start` and `end` are its place in the script's text. */
 export interface Mismatch extends Span {
-  kind: 'missing' | 'extra' | 'figure';
+  /** A `doubt` changes the meaning, but is so small that it may be the recogniser's mistake. */
+  kind: 'missing' | 'extra' | 'doubt';
   reason: string;
 }
 
@@ -31,7 +32,8 @@ const SOUNDS_IN_A_DIGIT = 4;
 /** So many words in a row, none of them heard, are no slip of the recogniser's. */
 const REPLACED_WORDS = 6;
 
-const NEGATION = /^(?:no|not|never|non|only|cannot|.*n't)$/;
+/** Legal text needs these as it needs "not". */
+const LIMITATION = /^(?:non|only)$/;
 /** Words that give a number its meaning. One of a kind must not be heard as another. */
 const UNITS = [
   /^(dollar|cent|pound|pence|euro|rupee|percent)s?$/,
@@ -65,11 +67,13 @@ export function compare(script: Script, transcript: string, lexicon: Lexicon): C
         : expected.slice(Math.max(0, stretch.at - 1), stretch.at + 1),
     );
     if (kind === 'missing') return [{ kind, ...place, reason: `it lacks "${said(stretch.expected)}"` }];
-    return kind ? [{ kind, ...place, reason: `it repeats or adds "${written(stretch.heard)}"` }] : [];
+    if (kind) return [{ kind, ...place, reason: `it repeats or adds "${written(stretch.heard)}"` }];
+    const reason = misheard(said(stretch.expected), written(stretch.heard));
+    return isTurnedRound(stretch) ? [{ kind: 'doubt', ...place, reason }] : [];
   });
   for (const { start, end, text, heard, heardAs } of figures) {
     const reason = heardAs ? `${text} was heard as "${heardAs}"` : `${text} was not heard`;
-    if (!heard) mismatches.push({ kind: 'figure', start, end, reason });
+    if (!heard) mismatches.push({ kind: 'doubt', start, end, reason });
   }
 
   return {
@@ -158,6 +162,21 @@ function inClauses(stretches: readonly Stretch[]): Stretch[] {
   return clauses;
 }
 
+/** Whether a "not" was lost or gained. A garbled name may come out as anything, and does not count. */
+function isTurnedRound({ expected, heard }: Stretch): boolean {
+  if (expected.some(isNegation)) return !heard.some(isNegation);
+  return (
+    heard.some(isNegation) &&
+    expected.length <= 1 &&
+    expected.every(({ isKnown, text }) => isKnown && text === text.toLowerCase())
+  );
+}
+
+function misheard(meant: string, got: string): string {
+  if (!meant) return `"${got}" was heard, which the script does not have`;
+  return got ? `"${meant}" was heard as "${got}"` : `"${meant}" was not heard`;
+}
+
 function faultOf(
   { expected, heard: all, at }: Stretch,
   { isLegal, stopsDead, figures }: Script,
@@ -181,7 +200,8 @@ function faultOf(
   if (isLast && expected.length > 0 && (stopsDead || (isOther && common.length >= (isLegal ? 2 : 3))))
     return 'missing';
   if (heard.length === 0) {
-    if (isLegal && expected.some(({ spelling }) => NEGATION.test(spelling))) return 'missing';
+    if (isLegal && expected.some((word) => isNegation(word) || LIMITATION.test(word.spelling)))
+      return 'missing';
     return lost >= (isLast ? LOST.atTheEnd : isLegal ? LOST.inLegalText : LOST.clause)
       ? 'missing'
       : undefined;

@@ -40,7 +40,7 @@ export async function listenToMix(
       warnings.add('No words were heard in your recording. Check that it is the right file.');
     for (const { kind, reason } of verdict.mismatches) {
       warnings.add(
-        kind === 'figure'
+        kind === 'doubt'
           ? `${reason}. Listen to it before the ad airs.`
           : `Listen to ${part} in the finished ad, where it was hard to make out: ${reason}.`,
       );
