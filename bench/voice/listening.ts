@@ -30,7 +30,7 @@ export function benchListening(): Promise<void> {
   });
 }
 
-export function reportIn(result: AgentResult): AdReport {
+function reportIn(result: AgentResult): AdReport {
   const artifacts = 'summary' in result ? result.artifacts : [];
   const part = artifacts?.find(({ name }) => name === 'report')?.parts[0];
   if (part?.type !== 'data') throw new Error('The ad has no report');

@@ -1,20 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { createAdAgent } from '@backline/ad-agent';
-import type { Fields } from '@backline/contracts';
-import { Ffmpeg } from '@backline/media';
+import type { AdReport } from '@backline/ad-agent';
 import { DICTIONARY, KOKORO, ModelStore } from '@backline/models';
 import { splitSentences } from '@backline/spoken';
 import sherpa from 'sherpa-onnx-node';
 import { Lexicon } from '../../workers/speech/src/phonemes/lexicon.ts';
 import { phonemize } from '../../workers/speech/src/phonemes/phonemize.ts';
 import { tokenTable } from '../../workers/speech/src/providers/kokoro-input.ts';
-import { runDirectly, stepsIn } from '../direct-steps.ts';
 import { BRIEF, inTemporaryFolder, median, printFigure, secondsFor } from '../figures.ts';
-import { finish, serve } from '../launch.ts';
+import { finish, type Server, serve } from '../launch.ts';
 import { watchMemory } from '../memory.ts';
-import { reportIn } from './listening.ts';
 import { LOCAL_VOICE, localConfig } from './settings.ts';
 
 const ROUNDS = 3;
@@ -36,12 +33,19 @@ export function benchLocalVoice(): Promise<void> {
     const speakAlone = await sherpaAlone(folder);
     const server = await serve(folder, LOCAL_VOICE);
     for (const [name, brief] of Object.entries({ "The README's ad": BRIEF, 'A tight ad': TIGHT_BRIEF })) {
-      const sentences = await sentencesOf(brief, folder);
       const [ours, alone]: [number[], number[]] = [[], []];
-      await finish(server, 'ad', { ...brief, copy: 'Warming up.', legal: undefined, verbatim: true });
+      await finish(server, 'ad', {
+        ...brief,
+        copy: 'Warming up.',
+        duration: 6,
+        legal: undefined,
+        verbatim: true,
+      });
       speakAlone(['Warming up.']);
       for (let round = 0; round < ROUNDS; round++) {
-        ours.push(await secondsFor(() => finish(server, 'ad', brief)));
+        const id = randomUUID();
+        ours.push(await secondsFor(() => finish(server, 'ad', brief, { id })));
+        const sentences = await sentencesOf(server, id);
         alone.push(await secondsFor(async () => speakAlone(sentences)));
         // The baseline blocks this thread, which must see that the server has closed its idle connection.
         await setTimeout(100);
@@ -61,7 +65,7 @@ export function benchLocalMemory(): Promise<void> {
     const server = await serve(folder, LOCAL_VOICE);
     const order = (index: number): Promise<string> =>
       finish(server, 'ad', {
-        ...(index % 5 ? BRIEF : TIGHT_BRIEF),
+        ...(index === 0 ? TIGHT_BRIEF : BRIEF),
         business: `Shop ${index}`,
         verbatim: true,
       });
@@ -73,7 +77,7 @@ export function benchLocalMemory(): Promise<void> {
     console.log('\nPeak memory of a server and its children, with the local voice and listening');
     printFigure('one ad', await peakOf(() => order(0)), 'MB', MOST_MEGABYTES);
     const crowd = (): Promise<unknown> =>
-      Promise.all(Array.from({ length: CROWD }, (_, index) => order(index)));
+      Promise.all(Array.from({ length: CROWD }, (_, index) => order(index + 1)));
     printFigure(`${CROWD} at once`, await peakOf(crowd), 'MB', MOST_MEGABYTES);
     await setTimeout(IDLE_SECONDS * 1000);
     printFigure(`after ${IDLE_SECONDS} s with no work`, await peakOf(() => setTimeout(1000)), 'MB');
@@ -81,10 +85,19 @@ export function benchLocalMemory(): Promise<void> {
   });
 }
 
-async function sentencesOf(brief: Fields, folder: string): Promise<string[]> {
-  const run = stepsIn(folder, new Ffmpeg(undefined), localConfig);
-  const { script, legal } = reportIn(await runDirectly(createAdAgent(localConfig), brief, run));
-  return splitSentences(`${script.spoken} ${legal?.spoken ?? ''}`);
+async function sentencesOf({ url }: Server, id: string): Promise<string[]> {
+  const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'tasks/get', params: { id } });
+  const reply = await fetch(`${url}/agents/ad`, {
+    method: 'POST',
+    body,
+    headers: { 'content-type': 'application/json' },
+  });
+  const { result } = (await reply.json()) as {
+    result: { artifacts: Array<{ name: string; parts: Array<{ data: AdReport }> }> };
+  };
+  const report = result.artifacts.find(({ name }) => name === 'report')?.parts[0]?.data;
+  if (!report?.heard) throw new Error('Nothing listened to the ad');
+  return splitSentences(`${report.script.spoken} ${report.legal?.spoken ?? ''}`);
 }
 
 /** The baseline: the loaded model at its normal speed and default settings, with nothing done to what it says. */

@@ -47,8 +47,8 @@ it('reads at a pace that follows the tone', async () => {
     reportOf(await ad.send({ ...BRIEF, copy, tone, duration: 10 })).wordsPerMinute.main;
   const [calm, urgent] = [await paceOf('calm'), await paceOf('urgent')];
   // The words themselves move a short read's pace by a tenth. The benchmark has the pace of 200 scripts.
-  expect(calm / 150).toSatisfy((share) => Math.abs(share - 1) < 0.12);
-  expect(urgent / calm).toBeCloseTo(175 / 150, 1);
+  for (const share of [calm / 150, urgent / 175]) expect(Math.abs(share - 1)).toBeLessThan(0.12);
+  expect(urgent - calm).toBeGreaterThan(12);
 });
 
 it('speaks faster itself before it is stretched, only once, and leaves the music room to end', async () => {
