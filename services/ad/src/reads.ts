@@ -97,7 +97,8 @@ async function readScript(
   const maxSpeed = speedLimit(cast, brief, slot);
   const delivered = deliveredSpeed(task, slot.seconds);
   for (let shortenings = 0; ; shortenings++) {
-    const speed = roundSpeed(estimateSpeed(script.script, brief, slot, delivered), maxSpeed);
+    const speed =
+      maxSpeed > 1 ? roundSpeed(estimateSpeed(script.script, brief, slot, delivered), maxSpeed) : 1;
     const read = await readAloud(task, script.script, { brief, cast, isLegal: false, maxSpeed }, speed);
     // The rules shorten by whole sentences, which costs more than a quicker read does.
     const allowed = brief.abridge && script.provider === 'offline' ? slot.maxTempo : NORMAL;

@@ -35,10 +35,15 @@ function wavSizes(file: Buffer): number[] {
   return [file.readUInt32LE(4), chunk + 8 <= file.length ? chunk + file.readUInt32LE(chunk + 4) : 0];
 }
 
+/** Where an MP3's frames start, which is after its ID3 tag if it has one. */
+export function firstMp3Frame(file: Buffer): number {
+  const hasId3 = file.toString('latin1', 0, 3) === 'ID3';
+  return hasId3 ? 10 + file.subarray(6, 10).reduce((size, byte) => size * 128 + byte, 0) : 0;
+}
+
 /** By the Xing header, which an encoder puts in the first frame: its name, flags, frames and bytes. */
 function mp3Sizes(file: Buffer): number[] {
-  const hasId3 = file.toString('latin1', 0, 3) === 'ID3';
-  const start = hasId3 ? 10 + file.subarray(6, 10).reduce((size, byte) => size * 128 + byte, 0) : 0;
+  const start = firstMp3Frame(file);
   const at = start + file.toString('latin1', start, start + 44).search(/Xing|Info/);
   if (file[start] !== 0xff || at < start || at + 16 > file.length) return [];
   return (file.readUInt32BE(at + 4) & 3) === 3 ? [file.readUInt32BE(at + 12)] : [];

@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
+import { firstMp3Frame } from '@backline/media';
 
 const FRAME_SAMPLES = 1152;
-const ID3_HEADER_BYTES = 10;
 /** In the first frame of a stereo MPEG-1 file, which holds the Xing and LAME tags. */
 const OFFSET = { frames: 44, delayAndPadding: 177, checksum: 190 };
 
@@ -11,8 +11,7 @@ const OFFSET = { frames: 44, delayAndPadding: 177, checksum: 190 };
  */
 export async function setMp3Length(path: string, samples: number): Promise<void> {
   const file = await readFile(path);
-  const tagBytes = file.subarray(6, ID3_HEADER_BYTES).reduce((size, byte) => (size << 7) | byte, 0);
-  const frame = file.subarray(ID3_HEADER_BYTES + tagBytes);
+  const frame = file.subarray(firstMp3Frame(file));
   const written = frame.readUIntBE(OFFSET.delayAndPadding, 3);
   const delay = written >> 12;
   const exact = (delay << 12) | (frame.readUInt32BE(OFFSET.frames) * FRAME_SAMPLES - delay - samples);
