@@ -2,6 +2,7 @@ import {
   type ComplianceNote,
   estimateFit,
   type Fit,
+  type Fitting,
   legalPace,
   wordBudget,
   wordsPerSecond,
@@ -49,17 +50,24 @@ export async function draftCut(tasks: Tasks, job: Job): Promise<Draft> {
   return { ...words, seconds: job.slot.seconds, cast, notes };
 }
 
-/** By the estimate of the first script. Words that plainly cannot fit fail here, before anything but a script is bought. */
-export async function mayNotFit(tasks: Tasks, job: Job): Promise<boolean> {
-  if (job.recording) return true;
+/** The voice and the first words for it. Words that plainly cannot fit fail here, before anything but a script is bought. */
+export async function wordsToRead(tasks: Tasks, job: Job): Promise<{ cast: Cast; words: Words }> {
   const cast = await chooseVoice(tasks.whole, job);
   const words = await firstWords(tasks, job, cast);
-  refuseHopeless(words, job, cast);
-  return words.fit.verdict === 'long';
+  const { fit, brief } = words;
+  const fitting = fittingOf(job, cast);
+  if (isHopeless(fit.words.main, 'main', fitting) || isHopeless(fit.words.legal, 'legal', fitting))
+    throw cannotFit(fit, job.slot, smallPrintRemedy(brief));
+  return { cast, words };
+}
+
+/** By the estimate of the first script. */
+export async function mayNotFit(tasks: Tasks, job: Job): Promise<boolean> {
+  return job.recording !== undefined || (await wordsToRead(tasks, job)).words.fit.verdict === 'long';
 }
 
 /** The words to try first: approved, delivered before, given verbatim or newly written. */
-export async function firstWords(tasks: Tasks, job: Job, cast: Cast): Promise<Words> {
+async function firstWords(tasks: Tasks, job: Job, cast: Cast): Promise<Words> {
   const { input, slot, recording, approved } = job;
   if (recording) return wordsOf(tasks, job, cast, { brief: job.brief, script: undefined, kept: false });
   const fitting = fittingOf(job, cast);
@@ -67,10 +75,8 @@ export async function firstWords(tasks: Tasks, job: Job, cast: Cast): Promise<Wo
   const legalWords = countWords(
     joinSpoken((await word(tasks.whole, brief.legal, brief, true)).sentences).text,
   );
-  const isHopeless = (count: number, tempo: number): boolean =>
-    count > slot.seconds * wordsPerSecond(fitting) * tempo * HOPELESS;
   // Nobody is paid to write a script beside legal text that cannot fit.
-  if (isHopeless(legalWords, slot.maxTempo.legal)) {
+  if (isHopeless(legalWords, 'legal', fitting)) {
     const { fit } = await wordsOf(tasks, job, cast, { brief, script: undefined, kept: false });
     throw cannotFit(fit, slot, smallPrintRemedy(brief));
   }
@@ -81,16 +87,13 @@ export async function firstWords(tasks: Tasks, job: Job, cast: Cast): Promise<Wo
     : await firstScript(tasks.cut, input, { ...brief, seconds: slot.seconds }, maxWords);
   const words = await wordsOf(tasks, job, cast, { brief, ...first });
   const count = spokenWords(first.script, brief);
-  return isHopeless(count, slot.maxTempo.main)
+  return isHopeless(count, 'main', fitting)
     ? ((await fewerWords(tasks, job, cast, words, count - maxWords)) ?? words)
     : words;
 }
 
-export function refuseHopeless({ fit, brief }: Words, job: Job, cast: Cast): void {
-  const { seconds, maxTempo } = job.slot;
-  const most = seconds * wordsPerSecond(fittingOf(job, cast)) * HOPELESS;
-  if (fit.words.main > most * maxTempo.main || fit.words.legal > most * maxTempo.legal)
-    throw cannotFit(fit, job.slot, smallPrintRemedy(brief));
+function isHopeless(count: number, part: 'main' | 'legal', fitting: Fitting): boolean {
+  return count > fitting.seconds * wordsPerSecond(fitting) * fitting.maxTempo[part] * HOPELESS;
 }
 
 /** Undefined if the script may not be shortened, or the writer has nothing shorter. */

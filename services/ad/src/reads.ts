@@ -1,7 +1,6 @@
 import type { Fit } from '@backline/brief';
 import type { Job, Tasks } from './brief.ts';
-import { chooseVoice } from './cast.ts';
-import { fewerWords, firstWords, MAX_SHORTENINGS, refuseHopeless, type Words } from './draft.ts';
+import { fewerWords, MAX_SHORTENINGS, type Words, wordsToRead } from './draft.ts';
 import { NORMAL, overrun, tightSeconds } from './fit.ts';
 import { wordsToCut } from './fit-advice.ts';
 import type { Reads } from './lay-out.ts';
@@ -17,9 +16,7 @@ export async function recordVoices(tasks: Tasks, job: Job): Promise<Reads & { fi
   const { brief, slot, recording } = job;
   if (recording && !brief.legal) return { main: recording, legal: undefined };
 
-  const cast = await chooseVoice(tasks.whole, job);
-  let words = await firstWords(tasks, job, cast);
-  refuseHopeless(words, job, cast);
+  let { cast, words } = await wordsToRead(tasks, job);
   const readLegal = ({ legal }: Words): Promise<Read> | undefined =>
     legal && readAloud(tasks.whole, legal, { brief, cast, isLegal: true });
   if (recording) return { main: recording, legal: await readLegal(words) };

@@ -56,11 +56,7 @@ export async function revokeApiKey(db: Queries, user: UserRow, id: string): Prom
   if (revoked.length === 0) throw new RefusedError('missing', 'You have no such key.');
 }
 
-export function findKeyHolder(db: Queries, key: string): Promise<UserRow | undefined> {
-  return findHolderOfHash(db, hashKey(key));
-}
-
-export async function findHolderOfHash(db: Queries, hash: string): Promise<UserRow | undefined> {
+export async function findKeyHolder(db: Queries, hash: string): Promise<UserRow | undefined> {
   const [user] = await db
     .select(getTableColumns(users))
     .from(apiKeys)

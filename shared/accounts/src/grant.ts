@@ -1,7 +1,7 @@
 import { RefusedError } from '@backline/contracts';
 import { type Grant, type Queries, users } from '@backline/database';
 import { eq } from 'drizzle-orm';
-import { findHolderOfHash } from './api-keys.ts';
+import { findKeyHolder } from './api-keys.ts';
 import { findBusiness } from './businesses.ts';
 import { callerOf, isStaff } from './caller.ts';
 
@@ -12,7 +12,7 @@ export async function stillHolds(
   businessId: string,
 ): Promise<boolean> {
   const [user] = keyHash
-    ? [await findHolderOfHash(db, keyHash)]
+    ? [await findKeyHolder(db, keyHash)]
     : await db.select().from(users).where(eq(users.id, userId));
   try {
     const caller = user && callerOf(user);

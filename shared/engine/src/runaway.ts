@@ -15,10 +15,11 @@ interface Progress {
 
 /** The reason to stop an agent that would go on starting steps for ever, if it is one. */
 export function runaway({ logged, asked, wanted, finished, maxSteps }: Progress): TaskError | undefined {
-  const strayed = wanted.find(({ name }) => abandonedRuns(logged, asked, name) >= MOST_ABANDONED);
-  if (strayed)
+  const names = [...new Set(wanted.map(({ name }) => name))];
+  const strayed = names.find((name) => abandonedRuns(logged, asked, name) >= MOST_ABANDONED);
+  if (strayed !== undefined)
     return new TaskError(
-      `The agent gives the step ${strayed.name} a different input each time that it is replayed, so the step would never be done. Move clocks, randomness and I/O, such as Date.now(), into a step.`,
+      `The agent gives the step ${strayed} a different input each time that it is replayed, so the step would never be done. Move clocks, randomness and I/O, such as Date.now(), into a step.`,
     );
   return finished + wanted.length > maxSteps
     ? new TaskError(`The task needs over ${maxSteps} steps. Give it less to do, or raise BACKLINE_MAX_STEPS.`)

@@ -39,11 +39,12 @@ export class Callers {
   async identify(credentials: readonly string[]): Promise<Caller | undefined> {
     const { db, config } = this.#engine;
     for (const credential of credentials) {
-      const id = this.#services.get(hashKey(credential));
+      const hash = hashKey(credential);
+      const id = this.#services.get(hash);
       if (id) return { role: 'service', id };
       if (isUserKey(credential)) {
-        const user = await findKeyHolder(db, credential);
-        if (user) return callerOf(user, hashKey(credential));
+        const user = await findKeyHolder(db, hash);
+        if (user) return callerOf(user, hash);
         throw new RefusedError('unknown-caller', 'This key is unknown, or was revoked. Make a new one.');
       }
       if (isIdToken(credential) && config.issuers.length > 0) {

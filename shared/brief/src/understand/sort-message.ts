@@ -21,10 +21,11 @@ const MOST_HELP_FROM_PLACE = 6;
 function likelihoodsOf(clauses: Clause[], business: string, weights: Weights): number[] {
   return probabilities(evidenceFor(clauses, business), weights).map((likelihood, at) => {
     const { text = '', setting, starts } = clauses[at] ?? {};
-    const [alone = 1] = probabilities([byItself(text, business)], weights);
     const isWhole = (setting === 'prose' || setting === 'item') && (starts || text.split(' ').length > 3);
     const isPlainOffer = (isOffer(text) || isContact(text)) && !CHATTER.test(text);
-    return isWhole && !isPlainOffer ? Math.min(likelihood, alone * MOST_HELP_FROM_PLACE) : likelihood;
+    if (!isWhole || isPlainOffer) return likelihood;
+    const [alone = 1] = probabilities([byItself(text, business)], weights);
+    return Math.min(likelihood, alone * MOST_HELP_FROM_PLACE);
   });
 }
 
@@ -46,7 +47,9 @@ export function sortMessage(blocks: Block[], business: string, weights: Weights)
 /** For text that was given as the copy, and so airs whole. */
 export function directionsWarning(copy: string): string[] {
   const clauses = clausesOf(layOut(stripUnspoken(copy)).flat());
-  const likelihoods = probabilities(evidenceFor(clauses, ''), WEIGHTS.clauses);
+  // Every replay of an ad comes here, and most copy has no chatter to weigh.
+  const hasChatter = clauses.some(({ text }) => CHATTER.test(text));
+  const likelihoods = hasChatter ? probabilities(evidenceFor(clauses, ''), WEIGHTS.clauses) : [];
   const stray = clauses.filter(({ text, settled }, at) =>
     settled
       ? settled.role !== 'copy' && settled.role !== 'legal'
