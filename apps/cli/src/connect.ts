@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Config, createLogger, freeBytes, LOW_SPACE_BYTES } from '@backline/config';
+import { type Config, createLogger, isLowOnSpace } from '@backline/config';
 import { type Announcement, announce, findServer } from './announcement.ts';
 import { claimFolder } from './claim-folder.ts';
 import { keyFor, ownKey, readLogin } from './login.ts';
@@ -41,12 +41,11 @@ export async function connectToFolder(config: Config, key: string, signal: Abort
   return connection;
 }
 
-/** A server whose disk has filled cannot even record that, so its tasks wait with no word of why. */
-async function warnOfLowSpace({ dataFolder }: Config): Promise<void> {
-  const free = await freeBytes(dataFolder).catch(() => LOW_SPACE_BYTES);
-  if (free >= LOW_SPACE_BYTES) return;
+/** Tasks that were accepted earlier wait for room, and a full disk cannot even record why. */
+async function warnOfLowSpace(config: Config): Promise<void> {
+  if (!(await isLowOnSpace(config))) return;
   printNote(
-    `Warning: The disk of ${dataFolder} has ${Math.floor(free / 1e6)} MB free. Tasks may wait or fail until you free some space.`,
+    `Warning: The disk of ${config.dataFolder} has under ${config.minFreeBytes / 1e6} MB free. New tasks are refused, and the others wait, until you free some space.`,
   );
 }
 

@@ -50,6 +50,7 @@ const STATUS_OF: Record<RefusedError['reason'], number> = {
   conflict: 409,
   'too-many': 429,
   unavailable: 503,
+  'no-room': 507,
 };
 
 /** The most particular first. */

@@ -42,6 +42,8 @@ export interface S3Settings {
 
 export interface Config {
   dataFolder: string;
+  /** With less room than this on the data folder's disk, no task is accepted and no step begins. */
+  minFreeBytes: number;
   publicUrl: string | undefined;
   serviceKeys: readonly string[];
   issuers: readonly Issuer[];
@@ -121,6 +123,7 @@ export function parseConfig(environment: Environment): Config {
   const issuers = issuersOf(env);
   return {
     dataFolder: resolve(env.BACKLINE_DATA),
+    minFreeBytes: env.BACKLINE_MIN_FREE_MB * 1e6,
     publicUrl: env.BACKLINE_PUBLIC_URL,
     serviceKeys: env.SERVICE_API_KEYS,
     issuers,

@@ -47,6 +47,11 @@ export async function freeBytes(folder: string): Promise<number> {
   return bavail * bsize;
 }
 
+/** A file system that cannot tell its free space is taken to have some. */
+export async function isLowOnSpace(config: { dataFolder: string; minFreeBytes: number }): Promise<boolean> {
+  return (await freeBytes(config.dataFolder).catch(() => config.minFreeBytes)) < config.minFreeBytes;
+}
+
 /** The engine empties `scratch`, and PGlite takes over a `database` that holds none. Both are common names. */
 async function findForeign(folder: string): Promise<string | undefined> {
   const stray = (await namesIn(join(folder, 'scratch'))).find((name) => !name.startsWith('step-'));

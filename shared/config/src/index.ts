@@ -24,6 +24,7 @@ export {
 } from './providers.ts';
 export * from './redact.ts';
 export * from './secret-files.ts';
+export * from './sync-to-disk.ts';
 export { MAX_CREDITS, type Plan, type Tariff } from './tariff.ts';
 export * from './text-file.ts';
 export { dayIn } from './time-zone.ts';

@@ -4,6 +4,7 @@ import { link, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Config } from './config.ts';
 import { explainInDataFolder } from './data-folder.ts';
+import { syncFile, syncFolder } from './sync-to-disk.ts';
 import { makeWritableFolder } from './writable-folder.ts';
 
 /** A secret in the data folder, made on first use so that nobody has to think of one. */
@@ -24,10 +25,12 @@ async function createSecret(path: string, prefix: string): Promise<void> {
   const draft = `${path}.${randomUUID()}`;
   try {
     await writeFile(draft, `${prefix}${randomBytes(32).toString('base64')}\n`, { mode: 0o600 });
+    await syncFile(draft);
     await link(draft, path).catch(async (error: NodeJS.ErrnoException) => {
       // Any other refusal means a file system without links.
       if (error.code !== 'EEXIST') await rename(draft, path);
     });
+    await syncFolder(dirname(path));
   } finally {
     await rm(draft, { force: true });
   }

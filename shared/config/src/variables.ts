@@ -74,6 +74,7 @@ export const variables = z.object({
   BACKLINE_TASK_SECONDS: between(0.1, 30 * 86_400).default(21_600),
   BACKLINE_MAX_BACKLOG: between(1, 1e9).default(50_000),
   BACKLINE_MAX_OWNER_BACKLOG: between(1, 1e9).default(10_000),
+  BACKLINE_MIN_FREE_MB: between(30, 1e9).default(100),
   BACKLINE_RETENTION_DAYS: between(0.01, 36_500).optional(),
   BACKLINE_MAX_STEPS: between(1, 1e6).default(10_000),
   BACKLINE_MAX_TEMPO: between(1, 2).default(1.15),

@@ -47,6 +47,7 @@ export class RefusedError extends Error {
       | 'missing'
       | 'conflict'
       | 'too-many'
+      | 'no-room'
       | 'unavailable',
     message: string,
     readonly retryAfterSeconds?: number,

@@ -1,15 +1,17 @@
 import { existsSync } from 'node:fs';
 import { readFile, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { installedFile, type Logger } from '@backline/config';
+import { installedFile, type Logger, syncFolder } from '@backline/config';
 import { PGlite, type PGliteOptions, types } from '@electric-sql/pglite';
 import { runMigrations } from 'bullmq';
 import { drizzle } from 'drizzle-orm/pglite';
 import { migrate } from 'drizzle-orm/pglite/migrator';
 import { type Database, MIGRATIONS, type Opening } from './database.ts';
 import { lockFolder } from './folder-lock.ts';
+import { watchSpace } from './low-space.ts';
 import { PglitePool } from './pglite-pool.ts';
+import { SyncingFs } from './syncing-fs.ts';
 import { startUpkeep } from './upkeep.ts';
 
 /** Made by the build. Unpacking it takes far less time and memory than `initdb` does in WebAssembly. */
@@ -25,7 +27,9 @@ const asJson = (value: unknown): string => (typeof value === 'string' ? value : 
 
 const OPTIONS: PGliteOptions = {
   startParams: [
-    ...PGlite.defaultStartParams,
+    // `-F` turns syncing off, and of the ways to sync, only `fsync` reaches the file system.
+    ...PGlite.defaultStartParams.filter((parameter) => parameter !== '-F'),
+    ...['-c', 'wal_sync_method=fsync'],
     // The default of 128 MB is all resident from the start, and the system caches the files anyway.
     ...['-c', 'shared_buffers=16MB'],
     // A tenth of the usual sample, since nothing else runs while a table is analysed.
@@ -47,12 +51,15 @@ export async function openEmbedded(
     const client = await openOrCreate(join(dataFolder, 'database'));
     const queries = drizzle(client, { casing: 'snake_case' });
     const pool = new PglitePool(client);
-    if (!unmigrated) await migrate(queries, MIGRATIONS);
+    if (!unmigrated) {
+      await migrate(queries, MIGRATIONS);
+      await runMigrations(pool);
+    }
+    const stopWatching = await watchSpace(client, dataFolder, log);
     const stopUpkeep = startUpkeep(client, (err) => log.warn({ err }, 'upkeep of the database failed'));
     return {
       queries,
       async openQueuePool() {
-        await runMigrations(pool);
         await client.exec('SET search_path TO bullmq');
         return pool;
       },
@@ -60,7 +67,7 @@ export async function openEmbedded(
         await client.listen(channel, listener.onNotice);
       },
       async close() {
-        await stopUpkeep();
+        await Promise.all([stopUpkeep(), stopWatching()]);
         await pool.end();
         await client.close();
         await unlock();
@@ -75,11 +82,21 @@ export async function openEmbedded(
 async function openOrCreate(folder: string): Promise<PGlite> {
   // While this marker exists the folder is half made, and holds nothing of the user's.
   const unfinished = `${folder}.unfinished`;
-  if (existsSync(folder) && !existsSync(unfinished)) return PGlite.create(folder, OPTIONS);
+  if (existsSync(folder) && !existsSync(unfinished)) return open(folder);
   await writeFile(unfinished, '');
+  await syncFolder(dirname(folder));
   await rm(folder, { recursive: true, force: true });
   const loadDataDir = new Blob([await readFile(installedFile(EMPTY_DATABASE))]);
-  const client = await PGlite.create(folder, { ...OPTIONS, loadDataDir });
+  // To PostgreSQL the archive is a database that crashed, so it syncs every file as it starts.
+  const client = await open(folder, loadDataDir);
   await rm(unfinished);
+  await syncFolder(dirname(folder));
+  return client;
+}
+
+async function open(folder: string, loadDataDir?: Blob): Promise<PGlite> {
+  const fs = new SyncingFs(folder);
+  const client = await PGlite.create({ ...OPTIONS, fs, loadDataDir });
+  fs.isOpen = true;
   return client;
 }

@@ -8,7 +8,8 @@ const LOOK_EVERY_MS = 5000;
  */
 const OUTGROWN = `select oid::regclass::text as name from pg_class
   where relkind = 'r' and relnamespace::regnamespace::text in ('backline', 'bullmq')
-    and pg_relation_size(oid) / current_setting('block_size')::int > relpages * 1.2 + 4`;
+    and pg_relation_size(oid) / current_setting('block_size')::int > relpages * 1.2 + 4
+    and current_setting('transaction_read_only') = 'off'`;
 
 /** Two of its 16 MB files. */
 const LOG_IS_LONG = `select from pg_control_checkpoint() where pg_current_wal_lsn() - redo_lsn > 32e6`;

@@ -10,6 +10,7 @@ const NETWORK_CODE = /^(ECONN\w+|EPIPE|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EA
 /** A lost connection; a server that is stopping or starting; too many clients; a transaction left idle. */
 const POSTGRES_CODE = /^(08\w{3}|57P0[1-3]|53300|25P03)$/;
 const POSTGRES_DISK_FULL = '53100';
+const POSTGRES_READ_ONLY = '25006';
 /** What the driver says by itself has no code. */
 const DRIVER_MESSAGE = /^(Connection terminated|Client .* is not queryable|timeout (exceeded|expired))/;
 
@@ -36,7 +37,7 @@ export function isOutage(error: unknown): boolean {
 }
 
 /**
- * Repeats a call to a store for as long as that is away. Waiting in place keeps what the caller holds, such as
+ * Repeats a call to a store for as long as that is away or full. Waiting in place keeps what the caller holds, such as
  * a receipt or a picture that is paid for. The call must be safe to repeat, as it may have gone through.
  * It is made once even if `signal` has aborted.
  */
@@ -46,7 +47,8 @@ export async function patiently<Result>(call: () => Promise<Result>, signal: Abo
     try {
       return await call();
     } catch (error) {
-      if (!isOutage(error) || signal.aborted || Date.now() > deadline) throw error;
+      const mayPass = isDiskFull(error) || (isOutage(error) && Date.now() < deadline);
+      if (!mayPass || signal.aborted) throw error;
       await setTimeout(pause);
     }
   }
@@ -58,5 +60,7 @@ export const DISK_IS_FULL = "The server's disk is full. Free some space on it, a
 export function isDiskFull(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const { code, cause }: StoreError = error;
-  return code === POSTGRES_DISK_FULL || isOutOfSpace(error) || isDiskFull(cause);
+  // The embedded database, whose errors carry their query's options, is read-only for no other reason.
+  const isHeldBack = code === POSTGRES_READ_ONLY && 'queryOptions' in error;
+  return code === POSTGRES_DISK_FULL || isHeldBack || isOutOfSpace(error) || isDiskFull(cause);
 }

@@ -1,7 +1,9 @@
-import type { Part, StatusChange, StoredFile } from '@backline/contracts';
+import { isLowOnSpace } from '@backline/config';
+import { type Part, RefusedError, type StatusChange, type StoredFile } from '@backline/contracts';
 import type { FileOwner } from '@backline/storage';
 import type { Engine } from './engine.ts';
 import { checkFields, checkSize, type Inputs, mergeFields, survivingInputs } from './read-request.ts';
+import { DISK_IS_FULL } from './store-outage.ts';
 import type { Request } from './submission.ts';
 import { storeUploads, type Upload } from './uploads.ts';
 
@@ -13,6 +15,9 @@ export async function takeInput(
   given: Inputs<Upload>,
   earlier: Inputs<StoredFile> = { fields: {}, files: {} },
 ): Promise<Inputs<StoredFile> & { change: StatusChange }> {
+  // A gateway whose records and media are elsewhere keeps nothing on its own disk.
+  if (!(config.databaseUrl && config.s3) && (await isLowOnSpace(config)))
+    throw new RefusedError('no-room', DISK_IS_FULL);
   const kept = survivingInputs(agent, earlier, given);
   const fields = mergeFields(kept.fields, given.fields);
   checkFields(agent, fields);

@@ -6,7 +6,7 @@ import { keepHouse } from './housekeeping.ts';
 import { agentQueue, WEBHOOK_QUEUE } from './jobs.ts';
 import { runStep } from './run-step.ts';
 import { clearAbandonedScratch } from './scratch.ts';
-import { patiently } from './store-outage.ts';
+import { isDiskFull, patiently } from './store-outage.ts';
 import { keepSweeping } from './sweep.ts';
 import { runDelivery } from './webhooks/deliver.ts';
 import { DELIVERY_CONCURRENCY, ReceiverSlots } from './webhooks/receiver-slots.ts';
@@ -60,7 +60,12 @@ export async function startWorkers(
       limits && queues.includes(step.queue) ? [[step.queue, limits]] : [],
     ),
   );
-  for (const [queue, wanted] of limits) await engine.queues.limit(queue, wanted);
+  for (const [queue, wanted] of limits) {
+    // A server whose disk is full still starts, to serve reads. Housekeeping sets the limits once it can.
+    await engine.queues
+      .limit(queue, wanted)
+      .catch((error: unknown) => isDiskFull(error) || Promise.reject(error));
+  }
 
   const workers = queues.map((queue) => {
     if (queue === WEBHOOK_QUEUE) {

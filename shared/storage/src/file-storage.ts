@@ -2,7 +2,14 @@ import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
 import { copyFile, mkdir, open, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
-import { explainInDataFolder, isOutOfSpace, makeWritableFolder, readOrCreateSecret } from '@backline/config';
+import {
+  explainInDataFolder,
+  isOutOfSpace,
+  makeWritableFolder,
+  readOrCreateSecret,
+  syncFile,
+  syncFolder,
+} from '@backline/config';
 import type { Content, Storage } from './storage.ts';
 
 /** Media in the data folder. The gateway serves it at `/media`, to whoever holds a signed URL. */
@@ -31,7 +38,11 @@ export class FileStorage implements Storage {
     try {
       await mkdir(dirname(path), { recursive: true });
       await ('path' in content ? copyFile(content.path, partial) : writeFile(partial, content));
+      await syncFile(partial);
       await rename(partial, path);
+      // A commit is about to name the file, so every folder on the way to it must be on disk first.
+      const names = key.split('/');
+      await Promise.all(names.map((_, depth) => syncFolder(join(this.folder, ...names.slice(0, depth)))));
     } catch (error) {
       await rm(partial, { force: true }).catch(() => {});
       throw isOutOfSpace(error) ? explainInDataFolder(dirname(this.folder), error) : error;

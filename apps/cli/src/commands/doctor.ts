@@ -2,7 +2,6 @@ import {
   type Config,
   createLogger,
   freeBytes,
-  LOW_SPACE_BYTES,
   loadConfig,
   prepareDataFolder,
   VERSION,
@@ -56,7 +55,7 @@ function examinations(config: Config): Record<string, () => Promise<string>> {
       await prepareDataFolder(dataFolder);
       const free = await freeBytes(dataFolder);
       const detail = `${dataFolder}, with ${free < 1e9 ? `${Math.floor(free / 1e6)} MB` : `${Math.floor(free / 1e9)} GB`} free`;
-      if (free >= LOW_SPACE_BYTES) return detail;
+      if (free >= config.minFreeBytes) return detail;
       throw new Error(`${detail}. Free some space there, or set BACKLINE_DATA to another folder.`);
     },
     async ffmpeg() {

@@ -1,5 +1,6 @@
 import { type Caller, countAgainstLimit, isStaff, type Scope, scopeOf } from '@backline/accounts';
 import { RefusedError } from '@backline/contracts';
+import { isDiskFull } from '@backline/engine';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Site } from '../site.ts';
 import { credentialInCookie } from './board-cookie.ts';
@@ -49,7 +50,12 @@ export function guardRoutes(app: FastifyInstance, { engine, access }: Site, call
       );
     }
     // One look at a dashboard is dozens of requests.
-    if (!page) await countAgainstLimit(db, caller, 'requests', config.rateLimits);
+    if (!page) {
+      // Counting is a write, which must not stop a read while the disk is full.
+      await countAgainstLimit(db, caller, 'requests', config.rateLimits).catch(
+        (error: unknown) => isDiskFull(error) || Promise.reject(error),
+      );
+    }
     if (staffOnly && !isStaff(caller))
       throw new RefusedError('forbidden', 'This is for admins and service keys.');
     request.caller = caller;
