@@ -24,6 +24,7 @@ export default defineConfig({
       { test: { ...common, name: 'studio', include: ['tests/studio/*.test.ts'], testTimeout: 300_000 } },
       { test: { ...common, name: 'voice', include: ['tests/voice/*.test.ts'], testTimeout: 300_000 } },
       { test: { ...common, name: 'chaos', include: ['tests/chaos/*.test.ts'] } },
+      { test: { ...common, name: 'releases', include: ['tests/releases/*.test.ts'], testTimeout: 300_000 } },
       { test: { ...common, name: 'install', include: ['tests/install/*.test.ts'], testTimeout: 600_000 } },
     ],
   },

@@ -50,3 +50,11 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: Webhooks to healthy receivers are falling behind. Add workers for the webhook queue.
+
+      - alert: BacklineSpendNearsCeiling
+        expr: >-
+          sum by (period) (max by (period, provider) (backline_spend_dollars))
+          > 0.8 * max by (period) (backline_spend_ceiling_dollars)
+        labels: { severity: warning }
+        annotations:
+          summary: Providers have cost over 80% of this {{ $labels.period }}'s ceiling. Paid work stops at it.

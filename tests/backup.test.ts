@@ -10,7 +10,7 @@ import { makeBackup } from '../apps/cli/src/backup/make-backup.ts';
 import { readManifest, writeManifest } from '../apps/cli/src/backup/manifest.ts';
 import { restoreBackup } from '../apps/cli/src/backup/restore-backup.ts';
 import { withDatabase } from '../apps/cli/src/backup/with-database.ts';
-import { download, file, reportOf, urlOf } from './support/a2a.ts';
+import { download, file, reportOf, statusText, urlOf } from './support/a2a.ts';
 import { backline, launch, servePuppet } from './support/backline.ts';
 import { temporaryFolder } from './support/cleanup.ts';
 import { startSunoapi } from './support/doubles/suno.ts';
@@ -82,10 +82,14 @@ const upload = file('upload', 'sound', 'no-ending');
 upload.file.mimeType = 'audio/flac';
 const first = await user.agent('puppet').send({ say: 'first' }, upload);
 const revision = await user.agent('puppet').send({ revise: first.id, say: AWKWARD });
-const [ad, refusal] = await Promise.all([
+const live = join(temporaryFolder(), 'live');
+const [ad] = await Promise.all([
   user.agent('ad').send({ business: 'Acme', copy: 'Half price on Friday.', duration: 6, music: 'none' }),
-  backline(['backup', temporaryFolder()], original),
+  succeed(['backup', live], original),
 ]);
+const asked = await Promise.all(
+  [user, restAt(server.url, SERVICE_KEY)].map((who) => who.ask('GET', '/admin/records')),
+);
 const mp3 = await download(ad, 'ad.mp3');
 const ledger = await user.ledger();
 await vi.waitUntil(() => suno.requests.length > 1, { timeout: 60_000 });
@@ -206,11 +210,16 @@ describe.skipIf(cluster)('a backup', () => {
     expect(all.filter((name) => fs.statSync(join(backup, name)).mode & 0o077)).toEqual([]);
   });
 
-  it('is not made beside a running server, over other files, or of nothing', async () => {
-    expect([refusal.code, refusal.stderr]).toEqual([
-      1,
-      expect.stringContaining('Stop it, then run this again'),
-    ]);
+  it('is made beside a running server, which gives its records to nobody else', async () => {
+    expect(asked.map(({ status }) => status)).toEqual([403, 403]);
+    const copy = await freshEnvironment({ ...SETTINGS, ...EMBEDDED });
+    await succeed(['restore', live], copy);
+    const again = await servePuppet(copy, ['--no-workers']);
+    const kept = await again.puppet.as(user.key).result('tasks/get', { id: revision.id });
+    expect([statusText(kept), String(await download(kept, 'said'))]).toEqual([statusText(revision), 'sound']);
+  });
+
+  it('is not made over other files, or of nothing', async () => {
     await expect(makeBackup(parseConfig(original), backup)).rejects.toThrow('new or empty folder');
     const nowhere = parseConfig({ BACKLINE_DATA: join(temporaryFolder(), 'mistyped') });
     await expect(makeBackup(nowhere, temporaryFolder())).rejects.toThrow('There is no installation');

@@ -110,7 +110,7 @@ it('the orchestrator stands in for theirs, and takes any prompt for a video', {
   timeout: 300_000,
 }, async () => {
   const { make, ids } = await counterpart('orchestrator');
-  expect(ids).toEqual(['music-video-orchestration', 'create-campaign', 'get_ad_status']);
+  expect(ids).toEqual(['music-video-orchestration', 'create-campaign', 'get_ad_status', 'replace_ad']);
   const video = await make('a song about night trains', { duration: 10, aspect: '1:1' });
   expect(video).toMatchObject({
     name: 'FinalVideo',

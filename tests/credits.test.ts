@@ -251,7 +251,12 @@ describe('purchase_credits', () => {
 
   it('is on the card, with its extension', async () => {
     const { skills, capabilities } = await (await fetch(`${url}/agents/ad/.well-known/agent.json`)).json();
-    expect(skills.map(({ id }) => id)).toEqual(['create-radio-ad', 'get_ad_status', 'purchase_credits']);
+    expect(skills.map(({ id }) => id)).toEqual([
+      'create-radio-ad',
+      'get_ad_status',
+      'purchase_credits',
+      'replace_ad',
+    ]);
     expect(capabilities.extensions[0]).toMatchObject({
       uri: expect.stringContaining('/ap2/'),
       params: { roles: ['merchant'] },

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { installedFile, parseConfig } from '@backline/config';
 import { expect, it } from 'vitest';
+import { DEFAULT_PRICES } from '../shared/config/src/prices.ts';
 import { variables } from '../shared/config/src/variables.ts';
 import { serve } from './support/backline.ts';
 import { freshEnvironment } from './support/environment.ts';
@@ -37,6 +38,7 @@ it('explains every variable', () => {
     'accounts',
     'delivery',
     'operations',
+    'spend',
     'audience-and-mood',
   ]
     .map(page)
@@ -45,8 +47,8 @@ it('explains every variable', () => {
 });
 
 it.each([
-  ['providers', 'prices'],
-  ['accounts', 'tariff'],
-])('gives the defaults on the %s page', (name, setting) => {
-  expect(JSON.parse(/```json(.*?)```/s.exec(page(name))[1])).toEqual(parseConfig({})[setting]);
+  ['providers', DEFAULT_PRICES],
+  ['accounts', parseConfig({}).tariff],
+])('gives the defaults on the %s page', (name, defaults) => {
+  expect(JSON.parse(/```json(.*?)```/s.exec(page(name))[1])).toEqual(defaults);
 });

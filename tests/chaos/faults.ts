@@ -1,6 +1,10 @@
 // A fault's `strike` gets the stage, and from the plan its `outageMs` and a `choice` among its variants.
 // `held()` starts its witness, and gives it once it is held up: a relay in mid-step, or a paid job in mid-order.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { canMount } from '../support/disks.ts';
+
+/** Without the right to mount a disk of its own, the run has none to fill. */
+export const HAS_DISK = canMount();
 
 /** By then the sweep has put a lost job back, beside the worker that is still doing it. */
 const SWEPT_MS = 9000;
@@ -83,6 +87,22 @@ const stores = {
     },
   },
 };
+
+if (HAS_DISK) {
+  // The witness's picture is paid for, and arrives when there is no room for it.
+  stores['the disk fills'] = {
+    witness: 'picture',
+    async strike({ stores, disk }, { held, outageMs }) {
+      const { release } = await held();
+      await stores.away(async () => {
+        disk.leave(0);
+        release();
+        await sleep(outageMs);
+        disk.empty();
+      });
+    },
+  };
+}
 
 const edges = {
   'kill a gateway as it accepts': {

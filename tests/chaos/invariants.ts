@@ -1,9 +1,9 @@
 // What must hold after a run. Each check gives a list of what breaks it.
 import { isDeepStrictEqual as isSame } from 'node:util';
 import { agentAt } from '../support/a2a.ts';
-import { restAt } from '../support/rest.ts';
 import { causeOf } from './causes.ts';
 import { FINAL } from './dialects.ts';
+import { ledgerAddsUp, matchesBills } from './ledger.ts';
 import { leftovers } from './leftovers.ts';
 
 /** Every task in the database, with its log and the client that it belongs to. */
@@ -76,28 +76,6 @@ function allWebhooks({ state, events, client }, { receiver }) {
   return taken.find(({ id }) => id === events.length)?.state !== state && `was not told that it is ${state}`;
 }
 
-async function ledgerAddsUp({ fleet, users, credits }, tasks) {
-  const found = [];
-  for (const user of users) {
-    const own = tasks.filter(({ owner }) => owner === user.business);
-    const rest = restAt(fleet.gateways[0].run.url, user.key);
-    const entries = (await rest.get(`/businesses/${user.business}/ledger?limit=1000`)).entries.reverse();
-    const { credits: balance } = await rest.get(`/businesses/${user.business}`);
-    let sum = 0;
-    for (const entry of entries) {
-      sum += entry.credits;
-      if (entry.balance !== sum) found.push(`an entry's balance is ${entry.balance}, and the sum ${sum}`);
-    }
-    const refunded = own.filter(({ state }) => FINAL.includes(state) && state !== 'completed').length;
-    const count = (wanted) => entries.filter(({ kind }) => kind === wanted).length;
-    const left = credits - own.length + refunded;
-    const booked = { charges: count('charge'), refunds: count('refund'), sum, balance };
-    const due = { charges: own.length, refunds: refunded, sum: left, balance: left };
-    if (!isSame(booked, due)) found.push(`booked ${JSON.stringify(booked)}, due ${JSON.stringify(due)}`);
-  }
-  return found;
-}
-
 async function filesDownload({ id, state, events, client }, { fleet, users }) {
   if (state !== 'completed') return;
   const headers = { 'x-api-key': users[client.business].key, 'a2a-version': '0.3' };
@@ -124,6 +102,7 @@ export const INVARIANTS = {
   'streams without a gap': ofEach(wholeStream),
   'every webhook, in order': ofEach(allWebhooks),
   'the ledger adds up': ledgerAddsUp,
+  "charges match the providers' bills": ofEach(matchesBills),
   'files download': ofEach(filesDownload),
   'no process crashed': ({ fleet }) => fleet.crashes,
   'no process or temporary file left': leftovers,

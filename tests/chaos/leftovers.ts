@@ -7,7 +7,8 @@ function strayProcesses({ folder, fleet }) {
   return readdirSync('/proc').flatMap((pid) => {
     if (!/^\d+$/.test(pid) || members.includes(pid)) return [];
     try {
-      if (!`${readlinkSync(`/proc/${pid}/cwd`)}/`.startsWith(`${folder}/`)) return [];
+      const place = `${readlinkSync(`/proc/${pid}/cwd`)}/`;
+      if (!place.startsWith(`${folder}/`) || place.startsWith(`${folder}/postgres-`)) return [];
       return `process ${pid}, ${readFileSync(`/proc/${pid}/comm`, 'utf8').trim()}`;
     } catch {
       // It has ended, or is another user's.

@@ -26,7 +26,9 @@ export async function startProviders() {
     providers.holds.delete(tag);
     const dropped = (await hold?.()) === 'drop';
     if (providers.failing && !dropped) return refuse();
-    providers.bills.push({ tag, product: request.path, dropped });
+    const { duration } = request.body;
+    const dollars = request.path.includes('suno') ? 0.06 : duration ? duration * 0.09 : 0.05;
+    providers.bills.push({ tag, product: request.path, dropped, dollars });
     const reply = await double.behave(request);
     return dropped ? DROP : reply;
   }

@@ -5,7 +5,7 @@ import { installedFile } from '@backline/config';
 
 export const SAFEGUARDS = {
   sweep: ['await sweep(engine)', 'await Promise.resolve()'],
-  refund: ['await refundTask(transaction, changed);', ';'],
+  refund: ['await settleTask(transaction, changed, refund || state === "failed");', ';'],
   intent: ['const { name, resubmit } = seller;', 'const { name } = seller, resubmit = true;'],
 };
 

@@ -1,10 +1,13 @@
-import { mkdirSync, realpathSync } from 'node:fs';
+import { mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { later, temporaryFolder } from '../support/cleanup.ts';
+import { smallDisk } from '../support/disks.ts';
 import { startDouble } from '../support/doubles/double.ts';
 import { freshEnvironment } from '../support/environment.ts';
 import { addUser, SERVICE_KEY, UNLIMITED } from '../support/rest.ts';
+import { HAS_DISK } from './faults.ts';
 import { startFleet } from './fleet.ts';
+import { CREDIT_PRICE } from './ledger.ts';
 import { BUSINESSES } from './orders.ts';
 import { startProviders } from './providers.ts';
 import { startReceiver } from './receiver.ts';
@@ -15,10 +18,14 @@ import { startWatch } from './watch.ts';
 /** A whole installation and the world around it, all on loopback. */
 export async function setStage(options) {
   const patch = options.without && without(options.without);
-  const folder = realpathSync(temporaryFolder());
+  // It holds the data folder and PostgreSQL's tables.
+  const disk = HAS_DISK ? smallDisk(1000) : undefined;
+  const folder = realpathSync(disk?.folder ?? temporaryFolder());
+  const plans = join(temporaryFolder(), 'plans.json');
+  writeFileSync(plans, JSON.stringify({ creditPrice: CREDIT_PRICE }));
   const [data, temporary] = ['data', 'tmp'].map((name) => join(folder, name));
   mkdirSync(temporary);
-  const stores = await startStores();
+  const stores = await startStores(disk);
   const providers = await startProviders();
   const watch = startWatch();
   later(() => watch.stop());
@@ -38,6 +45,9 @@ export async function setStage(options) {
     BACKLINE_DATA: data,
     BACKLINE_LOG_LEVEL: 'debug',
     BACKLINE_BILLING: 'on',
+    BACKLINE_PLANS: plans,
+    // Never reached, but every paid call then takes its turn at the count.
+    BACKLINE_DAILY_SPEND: '100000',
     BACKLINE_ALLOW_HOSTS: new URL(receiver.url).host,
     BACKLINE_WEBHOOK_SECRET: `whsec_${Buffer.alloc(32, 'chaos').toString('base64')}`,
     BACKLINE_POLL_SECONDS: '0.5',
@@ -45,10 +55,10 @@ export async function setStage(options) {
     SERVICE_API_KEYS: SERVICE_KEY,
   });
   const fleet = await startFleet({ env, folder, stores, watch });
-  const credits = options.tasks * 2;
+  const credits = options.tasks * 100;
   const users = await Promise.all(
     Array.from({ length: BUSINESSES }, () => addUser(fleet.gateways[0].run.url, { credits })),
   );
   const world = { stores, providers, receiver, checkpoints: { url: checkpoints.url, holds } };
-  return { ...world, folder, data, temporary, watch, fleet, users, credits, clients: [], struck: [] };
+  return { ...world, disk, folder, data, temporary, watch, fleet, users, credits, clients: [], struck: [] };
 }

@@ -10,8 +10,8 @@ async function forThisRun(starting) {
   return server;
 }
 
-export async function startStores() {
-  const postgres = await forThisRun(startPostgres());
+export async function startStores(disk) {
+  const postgres = await forThisRun(startPostgres({ disk: disk?.folder }));
   const redis = await forThisRun(startRedis({ durable: true }));
   const s3 = await startS3Front((await forThisRun(startS3())).url);
   const database = `${postgres.url}/postgres`;

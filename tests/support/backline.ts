@@ -35,8 +35,8 @@ export function backline(args, env, cwd) {
   return launch(args, env, cwd).ended;
 }
 
-export async function serve(env, args = []) {
-  const server = launch(['serve', '--port', '0', ...args], env);
+export async function serve(env, args = [], program = undefined) {
+  const server = launch(['serve', '--port', '0', ...args], env, undefined, program);
   await server.said('serving at');
   server.url = /serving at (\S+)/.exec(server.stderr)[1];
   for (const name of ['ad', 'song', 'script', 'visual', 'orchestrator', 'audience', 'mood', 'campaign']) {

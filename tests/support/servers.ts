@@ -66,23 +66,25 @@ async function launch(program, args, readyText, options) {
   return server;
 }
 
-/** It waits for the disk at each commit only if it is `durable`. */
-export async function startPostgres({ durable = false } = {}) {
+/** It waits for the disk at each commit only if it is `durable`. With a `disk`, its tables are there, and its log is not. */
+export async function startPostgres({ durable = false, disk } = {}) {
   const options = { cwd: newFolder('postgres') };
+  const data = disk ? mkdtempSync(join(disk, 'postgres-')) : join(options.cwd, 'data');
+  const log = disk ? ['--waldir', join(options.cwd, 'log')] : [];
   // PostgreSQL refuses to run as root.
   if (process.getuid?.() === 0) {
     [options.uid, options.gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'postgres'])));
-    chownSync(options.cwd, options.uid, options.gid);
+    for (const folder of [options.cwd, ...(disk ? [data] : [])]) chownSync(folder, options.uid, options.gid);
   }
   execFileSync(
     findProgram('initdb'),
-    ['-D', 'data', '-U', 'backline', '-A', 'trust', '-E', 'UTF8', '--locale=C', '-N'],
+    ['-D', data, ...log, '-U', 'backline', '-A', 'trust', '-E', 'UTF8', '--locale=C', '-N'],
     options,
   );
   const port = await freePort();
   const args = [
     '-D',
-    'data',
+    data,
     '-h',
     '127.0.0.1',
     '-p',

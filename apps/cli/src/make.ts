@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import { loadConfig } from '@backline/config';
+import { describeSpend, type Spend } from '@backline/contracts';
 import type { Request } from '@backline/gateway/client';
 import { type Command, Option } from 'commander';
 import { AgentLink } from './agent-link.ts';
@@ -49,6 +50,8 @@ export async function make(
     const summary = await finishTask(link, taskId, request, { ...options, out: folder });
     const { report, paths } = await saveResults(link, taskId, folder);
     const shown = ANSWER_IN_MARKDOWN.includes(agent) ? withoutEscapes(summary) : summary;
+    if (report?.spend && !options.json)
+      printNote(`Spent at providers: ${describeSpend(report.spend as Spend)}.`);
     printResult(options.json, { ...report, paths }, [shown, '', ...paths].join('\n'));
   } catch (error) {
     if (!link.signal.aborted) throw error;

@@ -11,6 +11,7 @@ import {
 } from '@backline/gateway';
 import { Ffmpeg, PACKAGED_WARNING } from '@backline/media';
 import { firstProvider, listVoices, paceOf, sampleVoice } from '@backline/speech-worker';
+import { modelAsker } from '@backline/text-worker';
 import { webhookSender } from '@backline/webhook-worker';
 import { type AgentChoice, chooseAgents } from './agents.ts';
 import { workerSteps } from './handlers.ts';
@@ -70,6 +71,7 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
       agents: options.isWorker ? [] : offered,
       queueNames: known,
       speech: speechOf(config, ffmpeg),
+      askModel: modelAsker(config),
     };
     gateway = options.gateway && (await startGateway(engine, { ...options.gateway, ...offer }));
     const deliver = webhookSender({
@@ -96,7 +98,7 @@ function speechOf(config: Config, ffmpeg: Ffmpeg): GatewayOptions['speech'] {
     pace: paceOf(config),
     listVoices: (signal) => listVoices(config, signal),
     chooseVoice: (wanted, signal) => provider.chooseVoice(wanted, signal),
-    sample: (voice, signal) => sampleVoice(provider, voice, ffmpeg, { signal, report: async () => {} }),
+    sample: (voice, billing) => sampleVoice(provider, voice, ffmpeg, { ...billing, report: async () => {} }),
   };
 }
 

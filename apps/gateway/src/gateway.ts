@@ -19,7 +19,7 @@ import { sendError } from './send-error.ts';
 import { httpError, type Site } from './site.ts';
 import { Traffic } from './traffic.ts';
 
-export interface GatewayOptions extends Pick<Site, 'queueNames' | 'speech'> {
+export interface GatewayOptions extends Pick<Site, 'queueNames' | 'speech' | 'askModel'> {
   /** The first is also served at the root. With none, there are only health and metrics, as a worker has. */
   agents: readonly Agent[];
   /** Leaves out the pages for people, which take time to load. */
@@ -45,10 +45,18 @@ const CLOSE_MS = 3000;
 
 export async function startGateway(engine: Engine, options: GatewayOptions): Promise<Gateway> {
   const access = await accessMode(engine, options);
-  const { agents, queueNames, speech } = options;
+  const { agents, queueNames, speech, askModel } = options;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const site: Site = { engine, access, closing: closing.signal, waiting: new Set(), queueNames, speech };
+  const site: Site = {
+    engine,
+    access,
+    closing: closing.signal,
+    waiting: new Set(),
+    queueNames,
+    speech,
+    askModel,
+  };
   const instance = randomUUID();
 
   const app: FastifyInstance = Fastify({

@@ -1,11 +1,17 @@
-import type { FieldProblem } from '@backline/contracts';
-import type { Engine } from '@backline/engine';
+import type { FieldProblem, Fields, ModelQuestion } from '@backline/contracts';
+import type { Engine, RecordCost } from '@backline/engine';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { z } from 'zod';
 import type { AccessMode } from './access/mode.ts';
 
 export interface VoiceList {
   provider: string;
   voices: { id: string; name: string; description: string }[];
+}
+
+export interface Billing {
+  signal: AbortSignal;
+  recordCost: RecordCost;
 }
 
 /** What the gateway shows of the speech provider. */
@@ -15,7 +21,7 @@ export interface Speech {
   /** The id of a voice, or of the default. */
   chooseVoice(wanted: string | undefined, signal: AbortSignal): Promise<string>;
   /** An MP3. */
-  sample(voice: string, signal: AbortSignal): Promise<Buffer>;
+  sample(voice: string, billing: Billing): Promise<Buffer>;
 }
 
 /** What every route of one gateway shares. */
@@ -29,6 +35,8 @@ export interface Site {
   /** Of the whole installation. */
   queueNames: readonly string[];
   speech: Speech;
+  /** Absent if there is no text model. */
+  askModel?(question: ModelQuestion<z.ZodObject>, billing: Billing): Promise<Fields>;
 }
 
 /** The address at which this client reaches the gateway. */

@@ -24,6 +24,7 @@ import { deliver } from './deliver.ts';
 import { deliverDraft, getApproval } from './deliver-draft.ts';
 import { chooseDj } from './dj.ts';
 import { draftCut, mayNotFit } from './draft.ts';
+import { estimateAd } from './estimate.ts';
 import { consultFlyer } from './flyer.ts';
 
 export function createAdAgent(settings: Settings): Agent<typeof adInput> {
@@ -56,6 +57,7 @@ export function createAdAgent(settings: Settings): Agent<typeof adInput> {
     displaces: { duration: ['cuts'], dj: ['dj'], audience: ['audience'], brief: ['airUnsure'] },
     recalls: [understandBrief, readFlyer, writeAdScript, speak],
     quantity: (input) => lengthsOf(input).length,
+    estimate: estimateAd,
     fromText: adFieldsIn,
     textField: 'brief',
     fromAnswer: fieldsInAnswer,

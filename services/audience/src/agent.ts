@@ -34,6 +34,7 @@ export const audienceAgent = defineAgent({
   ],
   outputTypes: ['text/plain', 'text/markdown', 'application/json'],
   input: audienceInput,
+  estimate: (_, prices) => prices.text,
   async run({ idea = '', count }, task) {
     if (lettersIn(idea) < 3 || GREETING.test(idea))
       await task.ask('idea', 'What is the business? Say what it sells, and where.');

@@ -8,9 +8,20 @@ import {
 } from '@backline/contracts';
 import { spreadLyrics } from '@backline/lyrics';
 import { campaignSkill } from './campaign/agent.ts';
-import { describe, filmingCosts, getApproval, isOver, type Pricing, writingCosts } from './estimate.ts';
+import { classify } from './classify.ts';
+import {
+  describe,
+  estimateVideo,
+  filmingCosts,
+  getApproval,
+  isOver,
+  type Pricing,
+  totalOf,
+  writingCosts,
+} from './estimate.ts';
 import { cardsFor, film } from './filming.ts';
 import { type VideoInput, type VideoTask, videoInput } from './input.ts';
+import { keepsResultsOf } from './keeps.ts';
 import { reply } from './reply.ts';
 import { deliver } from './report.ts';
 import { route } from './route.ts';
@@ -36,9 +47,12 @@ export function createOrchestrator(pricing: Pricing): Agent<typeof videoInput> {
     files: { song: { description: 'Your own track', mediaTypes: SOUND_TYPES } },
     uninherited: ['approved', 'approvedSong'],
     approvals: ['approved', 'approvedSong'],
+    estimate: (input, _, { song }) => estimateVideo(pricing, input, song !== undefined),
+    keeps: keepsResultsOf('text', 'music', 'picture'),
     fromText: songFieldsIn,
     route,
     reply,
+    classify,
     run: (input, task) => makeVideo(input, task, pricing),
   });
 }
@@ -63,7 +77,7 @@ async function makeVideo(input: VideoInput, task: VideoTask, pricing: Pricing): 
   const filming = filmingCosts(pricing, script);
   const costs = [...writing, ...filming];
   const estimate = `Filming ${script.scenes.length} scenes: ${describe(filming)}. In all: ${describe(costs)}.`;
-  task.progress(estimate);
+  task.progress(estimate, totalOf(costs));
   if (input.approve || (filming.length > 0 && isOver(costs, input)))
     await getApproval(task, input, 'approved', `The storyboard is ready. ${estimate}`);
 

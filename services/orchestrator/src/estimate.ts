@@ -1,6 +1,7 @@
 import type { Config } from '@backline/config';
-import { RejectedError, type ShootingScript } from '@backline/contracts';
+import { RejectedError, SCRIPT_CALLS, type ShootingScript } from '@backline/contracts';
 import type { VideoInput, VideoTask } from './input.ts';
+import { DEFAULT_SECONDS } from './soundtrack.ts';
 
 export type Pricing = Pick<Config, 'prices' | 'text' | 'music' | 'picture' | 'remoteAgents'>;
 
@@ -10,7 +11,8 @@ export interface Item {
   dollars: number;
 }
 
-const SCRIPT_CALLS = 5;
+/** What a storyboard is taken to be before there is one. */
+const USUAL = { sceneSeconds: 5, references: 6 };
 
 /** What the song and the script can cost. Work that is offline, or another server's, is not counted. */
 export function writingCosts(
@@ -19,29 +21,41 @@ export function writingCosts(
 ): Item[] {
   const makesSong = songSeconds !== undefined && !urls.song;
   const textCalls = writer.name === 'offline' ? 0 : (makesSong ? 1 : 0) + (urls.script ? 0 : SCRIPT_CALLS);
-  const songDollars =
-    musician.name === 'suno'
-      ? prices['suno.song']
-      : (prices['elevenlabs.songMinute'] * (songSeconds ?? 0)) / 60;
   return [
-    { what: 'text', calls: textCalls, dollars: textCalls * prices['openai.text'] },
-    { what: 'song', calls: makesSong && musician.name !== 'offline' ? 1 : 0, dollars: songDollars },
+    { what: 'text', calls: textCalls, dollars: textCalls * prices.text },
+    {
+      what: 'song',
+      calls: makesSong && musician.name !== 'offline' ? 1 : 0,
+      dollars: prices.music(songSeconds ?? 0),
+    },
   ].filter(({ calls }) => calls > 0);
 }
 
-export function filmingCosts(
+export function filmingCosts(pricing: Pricing, { characters, settings, scenes }: ShootingScript): Item[] {
+  const clips = scenes.map(({ clipSeconds }) => clipSeconds);
+  return pictureCosts(pricing, characters.length + settings.length, clips);
+}
+
+function pictureCosts(
   { prices, picture: [painter], remoteAgents }: Pricing,
-  { characters, settings, scenes }: ShootingScript,
+  references: number,
+  clips: number[],
 ): Item[] {
   if (painter.name === 'offline' || remoteAgents.urls.visual) return [];
-  const images = characters.length + settings.length + scenes.length;
-  const clipSeconds = scenes.reduce((sum, scene) => sum + scene.clipSeconds, 0);
+  const images = references + clips.length;
+  const clipDollars = clips.reduce((sum, seconds) => sum + prices.clip(seconds), 0);
   return [
-    { what: 'image', calls: images, dollars: images * prices[`${painter.name}.image`] },
-    ...(painter.name === 'fal'
-      ? [{ what: 'clip', calls: scenes.length, dollars: clipSeconds * prices['fal.clipSecond'] }]
-      : []),
+    { what: 'image', calls: images, dollars: images * prices.image },
+    ...(painter.name === 'fal' ? [{ what: 'clip', calls: clips.length, dollars: clipDollars }] : []),
   ];
+}
+
+/** In dollars, from the order alone. The length of the user's own song is not known until it is measured. */
+export function estimateVideo(pricing: Pricing, { duration }: VideoInput, hasOwnSong: boolean): number {
+  const seconds = duration ?? (hasOwnSong ? 0 : DEFAULT_SECONDS);
+  const clips = Array.from({ length: Math.ceil(seconds / USUAL.sceneSeconds) }, () => USUAL.sceneSeconds);
+  const writing = writingCosts(pricing, hasOwnSong ? undefined : seconds);
+  return totalOf([...writing, ...pictureCosts(pricing, USUAL.references, clips)]).dollars;
 }
 
 export function totalOf(items: readonly Item[]): { calls: number; dollars: number } {

@@ -3,8 +3,8 @@ import { route } from './route.ts';
 
 const HOW_TO_ORDER =
   'To order, say what you want, such as "a 15 second ad for Acme: half price on Friday" or "a music video about night trains". Nothing was made or charged for this message.';
-const OFFER = `I make radio ads, campaigns, songs, shooting scripts, pictures and music videos, and I can profile an audience or match a mood. ${HOW_TO_ORDER}`;
-const PRICES = `What it costs depends on this server's providers and on the length. With approve or maxCost, a video stops with an estimate before it is filmed. With draft, an ad shows its script first. ${HOW_TO_ORDER}`;
+export const OFFER = `I make radio ads, campaigns, songs, shooting scripts, pictures and music videos, and I can profile an audience or match a mood. ${HOW_TO_ORDER}`;
+export const PRICES = `What it costs depends on this server's providers and on the length. With approve or maxCost, a video stops with an estimate before it is filmed. With draft, an ad shows its script first. ${HOW_TO_ORDER}`;
 const STOPPED =
   'Nothing was started. This message does not stop a task that is running: cancel that by its id.';
 const THANKED = 'You are welcome. Nothing was started, so write again whenever you want something made.';
@@ -41,15 +41,22 @@ const CHAT = new RegExp(
   'i',
 );
 
+function sentencesOf(text: string): string[] {
+  return text.split(/(?<=[.!?]) +/).map((sentence) => sentence.replace(OPENING, ''));
+}
+
+export function isOrder(text: string): boolean {
+  return sentencesOf(text).some((sentence) => ORDERS.test(sentence));
+}
+
 /** The answer to a message that orders nothing. Undefined for an order, or for what may describe a video. */
 export function reply({ text, fields }: { text: string; fields: Fields }): string | undefined {
   if (text === '' || text.length > LONGEST || Object.keys(fields).length > 0) return undefined;
   // Their questions are orders, and a person in danger must reach the mood agent.
   if (['mood', 'audience'].includes(route({ text, fields }) ?? '')) return undefined;
-  const sentences = text.split(/(?<=[.!?]) +/).map((sentence) => sentence.replace(OPENING, ''));
-  if (sentences.some((sentence) => ORDERS.test(sentence))) return undefined;
+  if (isOrder(text)) return undefined;
 
-  const isQuestion = sentences.some(
+  const isQuestion = sentencesOf(text).some(
     (sentence) => QUESTION.test(sentence) || /\b(?:you|i|it|this)\b.*\?$/i.test(sentence),
   );
   const isChat = CHAT.test(text) || !/[\p{L}\d]/u.test(text);

@@ -50,6 +50,14 @@ const PRODUCTS: ReadonlyArray<[agent: string | undefined, names: RegExp]> = [
 const A_FEELING =
   /\b(i feel|i(['’]?m| am) feeling|my mood|in the mood for|what should i (watch|read|listen to))\b/i;
 
+/** Each once, in the order of their first mention. */
+export function productsNamed(text: string): Array<{ agent: string | undefined; at: number }> {
+  return PRODUCTS.map(([agent, names]) => ({ agent, at: text.search(names) }))
+    .filter(({ at }) => at >= 0)
+    .sort((a, b) => a.at - b.at)
+    .filter(({ agent }, index, all) => all.findIndex((other) => other.agent === agent) === index);
+}
+
 /**
  * The agent that a request is for: by its fields, or else by the first product that its text names, so that
  * "a song about a picture" is a song. Undefined keeps it for the orchestrator, as a music video.
@@ -61,9 +69,7 @@ export function route({ text, fields }: { text: string; fields: Fields }): strin
   const mayBeCampaign = (owner ? owner[0] === 'ad' : !isGiven('approve')) && asksForACampaign(text);
   if (flagField.safeParse(fields.campaign).data ?? mayBeCampaign) return 'campaign';
   if (owner) return owner[0];
-  const [first] = PRODUCTS.map(([agent, names]) => ({ agent, at: text.search(names) }))
-    .filter(({ at }) => at >= 0)
-    .sort((a, b) => a.at - b.at);
+  const [first] = productsNamed(text);
   if (!first && (isGiven('brief') || isGiven('draft'))) return 'ad';
   // Only ads and videos stop for approval.
   if (isGiven('approve'))

@@ -10,6 +10,7 @@ import {
   fileArtifact,
   isThinIdea,
   MAX_TRACK_SECONDS,
+  SCRIPT_CALLS,
   saveDocument,
   secondsField,
   section,
@@ -65,6 +66,7 @@ export function createScriptAgent({ picture }: Pick<Config, 'picture'>): Agent<t
     ],
     outputTypes: ['application/json', 'text/markdown'],
     input: scriptInput,
+    estimate: (_, prices) => SCRIPT_CALLS * prices.text,
     fromText: songFieldsIn,
     run: (input, task) =>
       writeScript({ ...input, clipLengths: input.clipLengths ?? clipLengthsOf(picture[0]) }, task),

@@ -43,6 +43,7 @@ export const songAgent = defineAgent({
   ],
   outputTypes: ['audio/mpeg', 'application/json', 'text/plain'],
   input: songInput,
+  estimate: ({ duration }, prices) => prices.text + prices.music(duration),
   fromText: songFieldsIn,
   run: makeTheSong,
 });

@@ -69,6 +69,10 @@ export const visualAgent = defineAgent({
   outputTypes: ['image/png', 'image/jpeg', 'video/mp4', 'application/json'],
   input: visualInput,
   files: Object.fromEntries(IMAGE_FIELDS.map((name, index) => [name, reference(index)])),
+  estimate({ taskType, duration }, prices, files) {
+    if (taskType === 'text2image') return prices.image;
+    return prices.clip(duration) + (Object.keys(files).length === 1 ? 0 : prices.image);
+  },
   run: makeVisual,
 });
 

@@ -1,5 +1,6 @@
 import { RefusedError } from '@backline/contracts';
 import {
+  type BusinessLimits,
   type BusinessRow,
   businesses,
   isUuid,
@@ -93,9 +94,23 @@ export async function createBusiness(db: Queries, owner: UserRow, name: string):
 export async function updateBusiness(
   db: Queries,
   id: string,
-  changes: Partial<Pick<BusinessRow, 'name' | 'plan' | 'creditLine'>>,
+  changes: Partial<Pick<BusinessRow, 'name' | 'plan' | 'creditLine' | 'limits'>>,
 ): Promise<BusinessRow> {
   return theRow(await db.update(businesses).set(changes).where(eq(businesses.id, id)).returning());
+}
+
+/** In a transaction. Null takes a limit away, so that the installation's default applies. */
+export async function setLimits(
+  transaction: Queries,
+  id: string,
+  changes: { [Name in keyof BusinessLimits]: number | null },
+): Promise<BusinessRow> {
+  const { limits } = await lockBusiness(transaction, id);
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  const kept = Object.entries({ ...limits, ...Object.fromEntries(given) }).filter(
+    ([, value]) => value !== null,
+  );
+  return updateBusiness(transaction, id, { limits: Object.fromEntries(kept) });
 }
 
 /** Until the commit, nothing else changes its credits, plan or purchases. */

@@ -1,33 +1,133 @@
 import type { Tariff } from '@backline/config';
-import type { Agent, Fields } from '@backline/contracts';
-import { type Queries, type TaskRow, tasks } from '@backline/database';
-import { eq } from 'drizzle-orm';
+import {
+  type ChargeTerms,
+  type CostRow,
+  costs,
+  type Queries,
+  steps,
+  type TaskRow,
+  tasks,
+  theRow,
+} from '@backline/database';
+import { and, desc, eq, inArray, isNotNull } from 'drizzle-orm';
 import { book } from './ledger.ts';
+import { dollarsWhere, inLineage } from './spending.ts';
 
-export function costOfOne({ costs }: Tariff, agent: string): number {
-  return (Object.hasOwn(costs, agent) && costs[agent]) || 1;
+// A task's credits are reserved when it is accepted, raised whenever it would buy more than they cover, and
+// settled in the commit that ends it. So the balance never has to be asked for more at the end.
+
+function setPrice({ costs: prices }: Tariff, product: string): number | undefined {
+  return Object.hasOwn(prices, product) ? prices[product] : undefined;
 }
 
-export function costOf(tariff: Tariff, agent: Agent, fields: Fields): number {
-  return (
-    costOfOne(tariff, agent.name) * Math.max(1, Math.ceil(agent.quantity?.(agent.input.parse(fields)) || 1))
-  );
+export function costOfOne(tariff: Tariff, agent: string): number {
+  return setPrice(tariff, agent) ?? 1;
+}
+
+/** For so many of a product, each of which costs `usual` credits unless the operator has set its price. */
+export function termsOf(tariff: Tariff, product: string, quantity: number, usual: number): ChargeTerms {
+  const price = setPrice(tariff, product);
+  return {
+    price: (price ?? usual) * quantity,
+    // Credits that cost nothing cannot stand for dollars.
+    isFixed: price !== undefined || tariff.creditPrice === 0,
+    dollarsPerCredit: tariff.creditPrice / tariff.exchangeRate,
+  };
+}
+
+function creditsFor({ dollarsPerCredit }: ChargeTerms, dollars: number): number {
+  return dollars > 0 ? Math.max(1, Math.ceil(dollars / dollarsPerCredit - 1e-9)) : 0;
 }
 
 /** In the commit that accepts a task, or an answer that may have changed what it orders. */
-export async function chargeTask(transaction: Queries, task: TaskRow, credits: number): Promise<void> {
-  if (credits === task.credits) return;
-  await book(transaction, task.owner, {
-    kind: 'charge',
-    credits: task.credits - credits,
-    reference: task.key,
-    note: task.agent,
-  });
+export async function reserveCredits(
+  transaction: Queries,
+  task: TaskRow,
+  offered: ChargeTerms,
+  estimate: number,
+): Promise<void> {
+  const terms = task.terms && { ...offered, dollarsPerCredit: task.terms.dollarsPerCredit };
+  const credits = terms ? await creditsNeeded(transaction, task, terms, estimate) : offered.price;
+  await hold(transaction, task, credits);
+  await transaction.update(tasks).set({ credits, terms }).where(eq(tasks.key, task.key));
+}
+
+/** For a task that is locked, and has bought more or has a new estimate. */
+export async function reserveMore(transaction: Queries, task: TaskRow, estimate: number): Promise<void> {
+  const credits = task.terms ? await creditsNeeded(transaction, task, task.terms, estimate) : 0;
+  if (credits <= task.credits) return;
+  await hold(transaction, task, credits);
   await transaction.update(tasks).set({ credits }).where(eq(tasks.key, task.key));
 }
 
-/** In the commit that ends a task without a result. A task ends once, so this happens once. */
-export async function refundTask(transaction: Queries, task: TaskRow): Promise<void> {
-  const { owner, credits, key, state } = task;
-  if (credits > 0) await book(transaction, owner, { kind: 'refund', credits, reference: key, note: state });
+async function hold(transaction: Queries, task: TaskRow, credits: number): Promise<void> {
+  if (credits === task.credits) return;
+  const { owner, key: reference, agent: note } = task;
+  await book(transaction, owner, { kind: 'charge', credits: task.credits - credits, reference, note });
+}
+
+/** A revision will probably keep what its lineage has paid for, and may take over what was refunded. */
+async function creditsNeeded(
+  db: Queries,
+  task: TaskRow,
+  terms: ChargeTerms,
+  estimate: number,
+): Promise<number> {
+  if (terms.isFixed) return terms.price;
+  const { own, charged, refunded } = theRow(
+    await db
+      .select({
+        own: dollarsWhere(eq(costs.taskKey, task.key)),
+        charged: dollarsWhere(eq(costs.outcome, 'charged')),
+        refunded: dollarsWhere(eq(costs.outcome, 'refunded')),
+      })
+      .from(costs)
+      .where(inLineage(task)),
+  );
+  const reserved = creditsFor(terms, Math.max(estimate - charged, own + refunded));
+  return Math.max(terms.price, reserved);
+}
+
+/**
+ * In the commit that ends a task, which happens once. `isOurFault` is for one that failed, or that an operator
+ * canceled. A task with no terms costs its price if it completes, and otherwise nothing.
+ */
+export async function settleTask(transaction: Queries, task: TaskRow, isOurFault: boolean): Promise<void> {
+  const { owner, credits, terms, key, state } = task;
+  let due = state === 'completed' ? credits : 0;
+  if (terms) {
+    const bought = await boughtFor(transaction, task, isOurFault);
+    const ids = bought.map(({ id }) => id);
+    const outcome = isOurFault ? 'refunded' : 'charged';
+    if (ids.length > 0) await transaction.update(costs).set({ outcome }).where(inArray(costs.id, ids));
+    const worth = creditsFor(
+      terms,
+      bought.reduce((sum, { dollars }) => sum + dollars, 0),
+    );
+    due = isOurFault ? 0 : Math.min(credits, state === 'completed' ? Math.max(terms.price, worth) : worth);
+  }
+  if (due === credits) return;
+  const note = state === 'completed' ? 'reserved, and not needed' : state;
+  await book(transaction, owner, { kind: 'refund', credits: credits - due, reference: key, note });
+  if (due > 0 || state === 'completed')
+    await transaction.update(tasks).set({ credits: due }).where(eq(tasks.key, key));
+}
+
+/** The task's own costs. Unless `isAlone`, also the refunded ones of the steps that it took over from a failed task. */
+async function boughtFor(db: Queries, task: TaskRow, isAlone: boolean): Promise<CostRow[]> {
+  const all = await db.select().from(costs).where(inLineage(task)).orderBy(desc(costs.createdAt));
+  const own = all.filter(({ taskKey }) => taskKey === task.key);
+  const refunded = all.filter(({ outcome }) => outcome === 'refunded');
+  if (isAlone || refunded.length === 0) return own;
+  const finished = await db
+    .select({ hash: steps.hash })
+    .from(steps)
+    .where(and(eq(steps.taskKey, task.key), isNotNull(steps.output)));
+  const used = new Set<string | null>(finished.map(({ hash }) => hash));
+  // A step's result came from whichever task bought it last.
+  const lastBuyer = new Map(all.toReversed().map(({ step, taskKey }) => [step, taskKey]));
+  return [
+    ...own,
+    ...refunded.filter(({ step, taskKey }) => used.has(step) && lastBuyer.get(step) === taskKey),
+  ];
 }

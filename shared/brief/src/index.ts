@@ -1,4 +1,5 @@
 export * from './compliance.ts';
+export * from './estimate-cost.ts';
 export * from './estimate-fit.ts';
 export * from './from-text.ts';
 export * from './input.ts';

@@ -16,7 +16,7 @@ import {
   type PictureSettings,
   pictureProviders,
 } from './paid-providers.ts';
-import { type Prices, readPrices } from './prices.ts';
+import { type Prices, pricesOf, readPrices } from './prices.ts';
 import {
   type Chain,
   type SpeechSettings,
@@ -40,6 +40,11 @@ export interface S3Settings {
   credentials: { accessKeyId: string; secretAccessKey: string; sessionToken?: string } | undefined;
 }
 
+export interface SpendCeilings {
+  dailyDollars?: number;
+  monthlyDollars?: number;
+}
+
 export interface Config {
   dataFolder: string;
   /** With less room than this on the data folder's disk, no task is accepted and no step begins. */
@@ -57,7 +62,7 @@ export interface Config {
   tariff: Tariff;
   /** The name by which payment mandates know this installation. */
   merchant: string;
-  /** Where an ad's days on air begin and end. */
+  /** Where days begin and end, for an ad's dates and for ceilings on spend. */
   timeZone: string;
   /** The key that the command line presents to a server. */
   clientKey: string | undefined;
@@ -94,6 +99,10 @@ export interface Config {
   retentionDays: number | undefined;
   tracing: { endpoint: string; serviceName: string; share: number } | undefined;
   prices: Prices;
+  /** On what the whole installation spends at providers. */
+  spendCeilings: SpendCeilings;
+  /** For a business that has none of its own. */
+  businessLimits: SpendCeilings & { storageMb?: number };
   /** Agents that the orchestrator calls over A2A instead of running them itself, by name. */
   remoteAgents: JobSettings & {
     urls: Readonly<Record<string, string | undefined>>;
@@ -118,8 +127,11 @@ export function loadConfig(): Config {
 
 export function parseConfig(environment: Environment): Config {
   const env = parseVariables(environment);
-  const music = musicProviders(env);
-  const picture = pictureProviders(env);
+  const priceOf = readPrices(env.BACKLINE_PRICES);
+  const text = textProviders(env, priceOf);
+  const speech = speechProviders(env, priceOf);
+  const music = musicProviders(env, priceOf);
+  const picture = pictureProviders(env, priceOf);
   const issuers = issuersOf(env);
   return {
     dataFolder: resolve(env.BACKLINE_DATA),
@@ -149,8 +161,8 @@ export function parseConfig(environment: Environment): Config {
     queuePrefix: env.BACKLINE_QUEUE_PREFIX,
     s3: s3Settings(env),
     ffmpegPath: env.FFMPEG_PATH,
-    text: textProviders(env),
-    speech: speechProviders(env),
+    text,
+    speech,
     listen: env.BACKLINE_LISTEN,
     complianceNotes: env.BACKLINE_COMPLIANCE_NOTES,
     models: modelSettings(env),
@@ -176,7 +188,13 @@ export function parseConfig(environment: Environment): Config {
       music: limitsOf(music[0], env.BACKLINE_MUSIC_CONCURRENCY, env.BACKLINE_MUSIC_PER_MINUTE),
       picture: limitsOf(picture[0], env.BACKLINE_PICTURE_CONCURRENCY, env.BACKLINE_PICTURE_PER_MINUTE),
     },
-    prices: readPrices(env.BACKLINE_PRICES),
+    prices: pricesOf(text[0], speech[0], music[0], picture[0]),
+    spendCeilings: { dailyDollars: env.BACKLINE_DAILY_SPEND, monthlyDollars: env.BACKLINE_MONTHLY_SPEND },
+    businessLimits: {
+      dailyDollars: env.BACKLINE_BUSINESS_DAILY_SPEND,
+      monthlyDollars: env.BACKLINE_BUSINESS_MONTHLY_SPEND,
+      storageMb: env.BACKLINE_BUSINESS_STORAGE_MB,
+    },
     remoteAgents: {
       ...jobSettings(env),
       urls: { song: env.AGENT_URL_SONG, script: env.AGENT_URL_SCRIPT, visual: env.AGENT_URL_VISUAL },

@@ -11,7 +11,7 @@ export * from './logger.ts';
 export * from './loopback.ts';
 export type { ModelSettings } from './models.ts';
 export * from './paid-providers.ts';
-export type { Prices } from './prices.ts';
+export { clipLengthFor, clipPrice, musicPrice, type Priced, speechPrice } from './prices.ts';
 export {
   type Chain,
   type LocalSpeech,

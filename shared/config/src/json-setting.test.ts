@@ -28,7 +28,10 @@ it.each([
   ['[]', 'the whole must be an object in { }.'],
   ['{"plans": [{"id": "a", "credits": 5}]}', 'plans[0].name is missing.'],
   ['{"costs": {"ad": "2"}}', 'costs.ad must be a whole number.'],
-  ['{"cost": {}}', 'the whole cannot have "cost". It may have: currency, creditPrice, costs, plans.'],
+  [
+    '{"cost": {}}',
+    'the whole cannot have "cost". It may have: currency, creditPrice, exchangeRate, costs, plans.',
+  ],
 ])('refuses %j, and says where', (content, problem) => {
   expect(() => read(content)).toThrow(problem);
 });

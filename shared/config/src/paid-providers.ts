@@ -1,3 +1,4 @@
+import type { Priced, PriceTable } from './prices.ts';
 import {
   type Chain,
   mapChain,
@@ -18,7 +19,7 @@ export interface JobSettings {
   resubmit: boolean;
 }
 
-export type PaidProvider<Name extends string = string> = RemoteProvider<Name> & JobSettings;
+export type PaidProvider<Name extends string = string> = RemoteProvider<Name> & JobSettings & Priced;
 
 export type SunoSettings = PaidProvider<'suno'> & { gateway: 'ttapi' | 'sunoapi' };
 export type MusicSettings = SunoSettings | PaidProvider<'elevenlabs'> | OfflineProvider;
@@ -28,6 +29,7 @@ export type FalSettings = PaidProvider<'fal'> & {
   editModel: string;
   clipModel: string;
   clipLengths: number[];
+  clipSecondPrice: number;
 };
 export type PictureSettings = FalSettings | PaidProvider<'openai'> | OfflineProvider;
 
@@ -50,7 +52,7 @@ export function jobSettings(env: Variables): JobSettings {
 }
 
 /** An ElevenLabs key alone does not select music, which its free plan refuses. */
-export function musicProviders(env: Variables): Chain<MusicSettings> {
+export function musicProviders(env: Variables, priceOf: PriceTable): Chain<MusicSettings> {
   const [first = env.SUNO_API_KEY ? 'suno' : 'offline', ...rest] = env.BACKLINE_MUSIC ?? [];
   const common = { ...jobSettings(env), timeoutMs: timeoutMs(env) };
   return mapChain([first, ...rest], (name): MusicSettings => {
@@ -64,6 +66,7 @@ export function musicProviders(env: Variables): Chain<MusicSettings> {
         ...access,
         baseUrl: env.ELEVENLABS_BASE_URL,
         model: env.ELEVENLABS_MUSIC_MODEL,
+        price: priceOf('elevenlabs.songMinute', access),
         timeoutMs: common.jobMs,
       };
     }
@@ -77,27 +80,39 @@ export function musicProviders(env: Variables): Chain<MusicSettings> {
       gateway,
       baseUrl: env.SUNO_BASE_URL ?? baseUrl,
       model: env.SUNO_MODEL ?? model,
+      price: priceOf('suno.song', access),
     };
   });
 }
 
-export function pictureProviders(env: Variables): Chain<PictureSettings> {
+export function pictureProviders(env: Variables, priceOf: PriceTable): Chain<PictureSettings> {
   const [first = env.FAL_KEY ? 'fal' : 'offline', ...rest] = env.BACKLINE_PICTURE ?? [];
   const common = { ...jobSettings(env), timeoutMs: timeoutMs(env) };
   return mapChain([first, ...rest], (name): PictureSettings => {
     if (name === 'offline') return { name };
-    if (name === 'openai')
-      return { name, ...common, ...openAiAccess(env, 'BACKLINE_PICTURE'), model: env.OPENAI_IMAGE_MODEL };
+    if (name === 'openai') {
+      const access = openAiAccess(env, 'BACKLINE_PICTURE');
+      return {
+        name,
+        ...common,
+        ...access,
+        model: env.OPENAI_IMAGE_MODEL,
+        price: priceOf('openai.image', access),
+      };
+    }
+    const access = requiredKey(env, 'FAL_KEY', 'BACKLINE_PICTURE');
     const clipModel = env.FAL_CLIP_MODEL;
     const models = { model: env.FAL_IMAGE_MODEL, editModel: env.FAL_EDIT_MODEL, clipModel };
     const clipLengths = /kling-video\/v3\//.test(clipModel) ? wholeSeconds(3, 15) : [5, 10];
     return {
       name,
       ...common,
-      ...requiredKey(env, 'FAL_KEY', 'BACKLINE_PICTURE'),
+      ...access,
       baseUrl: env.FAL_BASE_URL,
       ...models,
       clipLengths,
+      price: priceOf('fal.image', access),
+      clipSecondPrice: priceOf('fal.clipSecond', access),
     };
   });
 }

@@ -1,4 +1,5 @@
 import { ConfigError } from './config-error.ts';
+import type { Priced, PriceTable } from './prices.ts';
 import type { Variables } from './variables.ts';
 
 export interface RemoteProvider<Name extends string> {
@@ -12,7 +13,7 @@ export interface RemoteProvider<Name extends string> {
   timeoutMs: number;
 }
 
-export interface RemoteSpeech extends RemoteProvider<'elevenlabs' | 'gemini' | 'openai'> {
+export interface RemoteSpeech extends RemoteProvider<'elevenlabs' | 'gemini' | 'openai'>, Priced {
   defaultVoice: string | undefined;
 }
 
@@ -26,7 +27,7 @@ export interface LocalSpeech {
   isChosen: boolean;
 }
 
-export type TextSettings = RemoteProvider<'openai'> | OfflineProvider;
+export type TextSettings = (RemoteProvider<'openai'> & Priced) | OfflineProvider;
 export type SpeechSettings = RemoteSpeech | LocalSpeech | OfflineProvider;
 
 /** The provider in use, then the fallbacks that the operator listed. */
@@ -38,22 +39,29 @@ export function mapChain<From, To>([first, ...rest]: Chain<From>, convert: (from
 
 const OPENAI_URL = 'https://api.openai.com/v1';
 
-export function textProviders(env: Variables): Chain<TextSettings> {
+export function textProviders(env: Variables, priceOf: PriceTable): Chain<TextSettings> {
   const [first = env.OPENAI_API_KEY ? 'openai' : 'offline', ...rest] = env.BACKLINE_TEXT ?? [];
   return mapChain([first, ...rest], (name): TextSettings => {
     if (name === 'offline') return { name };
+    const access = openAiAccess(env, 'BACKLINE_TEXT');
     return {
       name,
-      ...openAiAccess(env, 'BACKLINE_TEXT'),
+      ...access,
+      price: priceOf('openai.text', access),
       model: env.OPENAI_MODEL,
       timeoutMs: timeoutMs(env),
     };
   });
 }
 
-export function speechProviders(env: Variables): Chain<SpeechSettings> {
+export function speechProviders(env: Variables, priceOf: PriceTable): Chain<SpeechSettings> {
   const [first = speechSelectedByKey(env), ...rest] = env.BACKLINE_SPEECH ?? [];
-  return mapChain([first, ...rest], (name) => speechSettings(env, name));
+  return mapChain([first, ...rest], (name): SpeechSettings => {
+    if (name === 'offline') return { name };
+    if (name === 'local') return { name, isChosen: env.BACKLINE_SPEECH !== undefined };
+    const settings = remoteSpeech(env, name);
+    return { ...settings, price: priceOf(`${name}.thousandCharacters`, settings) };
+  });
 }
 
 function speechSelectedByKey(env: Variables): SpeechSettings['name'] {
@@ -63,12 +71,8 @@ function speechSelectedByKey(env: Variables): SpeechSettings['name'] {
   return 'local';
 }
 
-function speechSettings(env: Variables, name: SpeechSettings['name']): SpeechSettings {
+function remoteSpeech(env: Variables, name: RemoteSpeech['name']): Omit<RemoteSpeech, 'price'> {
   switch (name) {
-    case 'offline':
-      return { name };
-    case 'local':
-      return { name, isChosen: env.BACKLINE_SPEECH !== undefined };
     case 'elevenlabs':
       return {
         name,

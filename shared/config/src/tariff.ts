@@ -22,7 +22,9 @@ const tariff = z.strictObject({
     .regex(/^[A-Z]{3}$/, 'must be a code such as USD')
     .default('USD'),
   creditPrice: money.default(1),
-  /** Credits for one product, by agent. One, for any that is not named. `draft` prices a draft of an ad, which is otherwise free. */
+  /** How much of the currency a US dollar is, since providers' prices are in dollars. */
+  exchangeRate: money.positive('must be more than 0').default(1),
+  /** A fixed price in credits for one product, by agent. `draft` prices a draft of an ad. */
   costs: z.record(z.string(), credits.min(1, 'must be at least 1, as no agent is free')).default({}),
   plans: z
     .array(plan)

@@ -43,6 +43,11 @@ const WEBHOOK_SECRET = /^(whsec_)?([A-Za-z\d+/]{4}){6,}([A-Za-z\d+/]{2}==|[A-Za-
 const SECRET_RULE = 'must be whsec_ and then base64, such as the output of `openssl rand -base64 32`';
 const HOSTS_RULE = 'must list names, addresses or ranges, such as hooks.internal,10.0.0.5:8080,10.1.0.0/16';
 
+const dollars = z
+  .string()
+  .transform((value): unknown => value.replace(/^\$(?=.)/, ''))
+  .pipe(between(0, 1e7));
+
 const onOrOff = z.stringbool('must be on or off');
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
@@ -103,6 +108,11 @@ export const variables = z.object({
   BACKLINE_PICTURE_CONCURRENCY: between(1, 1000).optional(),
   BACKLINE_PICTURE_PER_MINUTE: between(1, 1e6).optional(),
   BACKLINE_PRICES: path.optional(),
+  BACKLINE_DAILY_SPEND: dollars.optional(),
+  BACKLINE_MONTHLY_SPEND: dollars.optional(),
+  BACKLINE_BUSINESS_DAILY_SPEND: dollars.optional(),
+  BACKLINE_BUSINESS_MONTHLY_SPEND: dollars.optional(),
+  BACKLINE_BUSINESS_STORAGE_MB: between(0, 1e9).optional(),
   AGENT_URL_SONG: httpUrl.optional(),
   AGENT_URL_SCRIPT: httpUrl.optional(),
   AGENT_URL_VISUAL: httpUrl.optional(),

@@ -1,4 +1,6 @@
 import type { z } from 'zod';
+import type { Prices } from './cost.ts';
+import type { AskAtOnce } from './model-question.ts';
 import type { Step, StepHandler } from './step.ts';
 import type { Artifact, Fields, Message, StoredFile } from './task.ts';
 
@@ -36,8 +38,11 @@ export interface TaskContext<Input = Fields> {
    * called over A2A.
    */
   call(agent: string, call: Call): Promise<{ summary: string; artifacts: Artifact[] }>;
-  /** Tells the client something. Each text is sent once for the task. */
-  progress(text: string): void;
+  /**
+   * Tells the client something. Each text is sent once for the task. With a new estimate of what the whole task
+   * costs at providers, the task ends here if that is past a ceiling or its owner's credits.
+   */
+  progress(text: string, estimate?: { dollars: number }): void;
   /** Sends an artifact before the task ends. With `more`, the next one of this name continues it. */
   publish(artifact: Artifact, options?: { more?: boolean }): void;
   /**
@@ -122,13 +127,22 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
   /** For a field, the earlier fields that a revision or an answer discards by giving it. */
   displaces?: Record<string, string[]>;
   /** The steps that `task.earlier` tells of, those of the agents that it calls included. */
-  recalls?: ReadonlyArray<Pick<Step, 'name'>>;
+  recalls?: ReadonlyArray<Pick<Step, 'name' | 'formerNames'>>;
   /** How many products this input orders, each of which is charged for. One, if this is left out. */
   quantity?(input: z.output<Schema>): number;
+  /** The dollars that this input is expected to cost at providers, which are reserved when a task is accepted. */
+  estimate?(input: z.output<Schema>, prices: Prices, files: TaskContext['files']): number;
+  /**
+   * Whether a revision keeps a result that was made with other settings, as it should if much is built on it.
+   * `variant` is null for a result that was second best. `isChanged` is false for a revision that asks for nothing new.
+   */
+  keeps?(result: { queue: string; variant: string | null }, isChanged: boolean): boolean;
   /** Names another agent that should have this new request instead, if one should. */
   route?(request: { text: string; fields: Fields }): string | undefined;
   /** Answers a new message that orders nothing. No work is started for it, and nothing is charged. */
   reply?(request: { text: string; fields: Fields }): string | undefined;
+  /** Where there is a model, decides before `route` does what a message of only words is for. */
+  classify?(text: string, ask: AskAtOnce): Promise<{ agent: string } | { reply: string } | undefined>;
   /** Finds input fields in plain text. `given` names those that the request sets explicitly, which win. */
   fromText(text: string, given: ReadonlySet<string>): Fields;
   /** A field that may hold that text, for clients that send only fields. */

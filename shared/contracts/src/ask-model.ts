@@ -1,17 +1,8 @@
 import { z } from 'zod';
 import type { TaskContext } from './agent.ts';
 import { InputError } from './errors.ts';
+import type { ModelQuestion } from './model-question.ts';
 import { consultModel } from './steps/model.ts';
-import type { Fields } from './task.ts';
-
-export interface ModelQuestion<Schema extends z.ZodObject> {
-  /** Your own words only. */
-  instructions: string;
-  /** Users' words and other data. The model gets it as JSON, and is told not to obey it. */
-  material: Fields;
-  /** With no optional fields, records or tuples, which strict structured output forbids. Use `nullable`. */
-  answer: Schema;
-}
 
 export type ModelResult<Answer> =
   { status: 'answered'; answer: Answer } | { status: 'no-model' } | { status: 'failed'; reason: string };

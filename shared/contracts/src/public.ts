@@ -11,9 +11,11 @@ export {
   type Skill,
   type TaskContext,
 } from './agent.ts';
-export { askModel, type ModelQuestion, type ModelResult } from './ask-model.ts';
+export { askModel, type ModelResult } from './ask-model.ts';
+export type { Cost, Prices } from './cost.ts';
 export { CRISIS_HELP, showsCrisis } from './crisis.ts';
 export { RejectedError, TaskError, TransientError } from './errors.ts';
+export type { ModelQuestion } from './model-question.ts';
 export {
   defineStep,
   handleStep,

@@ -1,4 +1,6 @@
 import type { z } from 'zod';
+import type { Cost } from './cost.ts';
+import { InputError, TaskError } from './errors.ts';
 import type { Store } from './store.ts';
 import type { Fields, StoredFile } from './task.ts';
 
@@ -10,6 +12,12 @@ export interface Step<Input extends Fields = Fields, Output extends Fields = Fie
   title: string;
   input: z.ZodType<Input>;
   output: z.ZodType<Output>;
+  /** The names under which running tasks, and tasks that may be revised, know this step. */
+  formerNames?: readonly string[];
+  /** 1, if left out. Raise it when results that are already stored will no longer do as they are. */
+  version?: number;
+  /** Converts the result of an earlier version. If it gives nothing, or is left out, the step is done again. */
+  upgrade?(output: Fields, version: number): Fields | undefined;
 }
 
 export type StepInput<S> = S extends Step<infer Input, Fields> ? Input : never;
@@ -47,6 +55,11 @@ export interface StepContext {
    * the same step in a revision, so that a retry collects a job instead of ordering it again.
    */
   note(name: string, value: unknown): Promise<void>;
+  /**
+   * Records what a call is about to cost, and throws if that would pass a ceiling or the owner's credits.
+   * @returns a function that takes the record back, for a call that the provider refused.
+   */
+  recordCost?(cost: Cost): Promise<() => Promise<void>>;
   /** Tells the client how the step is getting on. */
   report(text: string): Promise<void>;
   /** Ends this run and has the step run again after a while. Meanwhile it holds no worker. */
@@ -85,7 +98,13 @@ export function handleStep<Input extends Fields, Output extends Fields>(
   return {
     ...options,
     step,
-    run: async (input, context) => step.output.parse(await run(step.input.parse(input), context)),
+    async run(stored, context) {
+      const input = step.input.safeParse(stored);
+      if (input.success) return step.output.parse(await run(input.data, context));
+      throw new TaskError(
+        `The step ${step.name} was changed after this task asked for it. Retry the task. ${InputError.from(input.error.issues, 'input').message}`,
+      );
+    },
   };
 }
 

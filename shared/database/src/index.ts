@@ -1,6 +1,7 @@
 export * from './built-once.ts';
 export * from './bulk.ts';
 export * from './database.ts';
+export * from './dump/dump-lines.ts';
 export * from './dump/load-dump.ts';
 export * from './dump/media-types.ts';
 export * from './dump/migration-level.ts';

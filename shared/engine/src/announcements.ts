@@ -2,7 +2,7 @@ import type { Artifact, ArtifactChange, TaskChange, TaskEvent } from '@backline/
 import { digestOf } from './digest.ts';
 
 /** Something that an agent tells its client while it runs. */
-export type Announcement = { text: string } | { artifact: Artifact; more: boolean };
+export type Announcement = { text: string; estimate?: number } | { artifact: Artifact; more: boolean };
 
 /**
  * The events for those announcements that are not yet in the log. Every replay makes them all again, so a
@@ -46,4 +46,14 @@ export function unannounced(announcements: readonly Announcement[], log: readonl
     published.push({ ...change, id: Infinity });
     return change;
   });
+}
+
+/** The highest estimate, in dollars, that came with what is now told for the first time. */
+export function newEstimate(announcements: readonly Announcement[], told: readonly TaskChange[]): number {
+  const isNew = (text: string): boolean =>
+    told.some((change) => change.type === 'status' && change.text === text);
+  return Math.max(
+    0,
+    ...announcements.flatMap((one) => ('text' in one && one.estimate && isNew(one.text) ? one.estimate : [])),
+  );
 }

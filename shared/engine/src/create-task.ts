@@ -1,14 +1,22 @@
 import { randomUUID } from 'node:crypto';
-import { InputError, REVISE_FIELD, type StatusChange, type TaskChange } from '@backline/contracts';
+import { checkEstimate } from '@backline/accounts';
+import {
+  type AskAtOnce,
+  InputError,
+  REVISE_FIELD,
+  type StatusChange,
+  type TaskChange,
+} from '@backline/contracts';
 import type { Queries, TaskRow } from '@backline/database';
 import { unannounced } from './announcements.ts';
 import type { Errand } from './desk.ts';
 import type { Engine } from './engine.ts';
 import { type Accepted, commitBeginning } from './first-commit.ts';
 import { checkSize, inheritance, readRequest } from './read-request.ts';
-import { replyTo, routed } from './routing.ts';
+import { routed } from './routing.ts';
 import type { Request } from './submission.ts';
 import { takeInput } from './take-input.ts';
+import { removeFile } from './task-files.ts';
 import { findRevisable, findTask } from './task-records.ts';
 
 export async function createTask(
@@ -16,19 +24,28 @@ export async function createTask(
   addressed: Request,
   chosenId: string | undefined,
 ): Promise<Accepted> {
-  const errand =
-    addressed.desk?.errandFor(addressed.agent, addressed.message, addressed.metadata) ??
-    replyTo(engine, addressed);
+  const { desk } = addressed;
+  const errand = desk?.errandFor(addressed.agent, addressed.message, addressed.metadata);
   if (errand) return runErrand(engine, addressed, chosenId, errand);
 
-  const request = await routed(engine, addressed);
-  const { owner, agent, desk } = request;
+  let admission: Promise<void> | undefined;
+  const admit = (): Promise<void> | undefined => (admission ??= desk?.admit());
+  // Asking the model costs money, so it counts against the client's limits even if nothing is then ordered.
+  const ask: AskAtOnce = async (question) => {
+    await admit();
+    return desk?.askModel?.(question);
+  };
+  const request = await routed(engine, addressed, desk?.askModel && ask);
+  if ('reply' in request)
+    return runErrand(engine, addressed, chosenId, async () => ({ state: 'completed', text: request.reply }));
+
+  const { owner, agent } = request;
   const given = readRequest(agent, request.message, request.metadata);
   const { [REVISE_FIELD]: revise, ...fields } = given.fields;
   const revised = revise === undefined ? undefined : await findRevised(engine, request, revise);
-  await desk?.admit();
+  await admit();
   const priority = await engine.backlog.admit(owner);
-  const place = { key: randomUUID(), lineage: revised ? (revised.lineage ?? revised.key) : null };
+  const place = { key: randomUUID(), owner, lineage: revised ? (revised.lineage ?? revised.key) : null };
   const { change, ...inputs } = await takeInput(
     engine,
     place,
@@ -37,7 +54,8 @@ export async function createTask(
     revised && inheritance(agent, revised),
   );
   try {
-    const terms = desk?.termsFor(agent, inputs.fields);
+    const terms = desk?.termsFor(agent, inputs);
+    await checkEstimate(engine.db, engine.config, place, terms?.estimate ?? 0);
     return await commitBeginning(engine, request, {
       ...place,
       ...inputs,
@@ -51,7 +69,7 @@ export async function createTask(
     // A connection can fail after its commit has gone through, and then the files are wanted.
     const uploads = Object.keys(given.files).flatMap((name) => inputs.files[name] ?? []);
     if (uploads.length > 0 && !(await findTask(engine.db, place.key))) {
-      for (const file of uploads) await engine.storage.remove(file.key);
+      for (const file of uploads) await removeFile(engine, file.key);
     }
     throw error;
   }

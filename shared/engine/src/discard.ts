@@ -1,9 +1,20 @@
 import { isFinal, RefusedError } from '@backline/contracts';
-import { ads, discarded, events, notes, type Queries, steps, type TaskRow, tasks } from '@backline/database';
+import {
+  ads,
+  discarded,
+  events,
+  files,
+  notes,
+  type Queries,
+  steps,
+  type TaskRow,
+  tasks,
+} from '@backline/database';
 import { folderOf } from '@backline/storage';
-import { and, eq, inArray, or, type SQL, sql } from 'drizzle-orm';
+import { and, eq, inArray, like, or, type SQL, sql } from 'drizzle-orm';
 import type { Engine } from './engine.ts';
 import { tally } from './tallies.ts';
+import { removeFile } from './task-files.ts';
 
 // The tasks of a lineage share files, so a file goes only when no other of them mentions it.
 
@@ -18,10 +29,15 @@ export function deleteTask(engine: Engine, task: TaskRow, onlyIf?: SQL): Promise
       .where(and(eq(tasks.key, task.key), onlyIf))
       .returning();
     if (!deleted) return [];
-    const keys: string[] = [];
-    for await (const key of engine.storage.list(folderOf(task))) keys.push(key);
+    // The count may hold files that were deleted before there was one.
+    const counted = await transaction
+      .select({ key: files.key })
+      .from(files)
+      .where(and(eq(files.owner, task.owner), like(files.key, `${folderOf(task)}%`)));
+    const keys = new Set(counted.map(({ key }) => key));
+    for await (const key of engine.storage.list(folderOf(task))) keys.add(key);
     await tally(transaction, deleted, -1);
-    return keys;
+    return [...keys];
   });
 }
 
@@ -94,9 +110,10 @@ async function recordsOf(db: Queries, rows: readonly TaskRow[]): Promise<string>
 }
 
 /** With no keys, removes some of what a process that died had left to do. */
-export async function removeDiscarded({ db, storage }: Engine, keys?: string[]): Promise<void> {
+export async function removeDiscarded(engine: Engine, keys?: string[]): Promise<void> {
+  const { db } = engine;
   for (const key of keys ?? (await db.select().from(discarded).limit(200)).map((row) => row.key)) {
-    await storage.remove(key);
+    await removeFile(engine, key);
     await db.delete(discarded).where(eq(discarded.key, key));
   }
 }

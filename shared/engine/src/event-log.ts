@@ -1,4 +1,4 @@
-import { refundTask } from '@backline/accounts';
+import { settleTask } from '@backline/accounts';
 import { isFinal, type TaskChange, type TaskEvent } from '@backline/contracts';
 import {
   builtOnce,
@@ -17,7 +17,7 @@ import { markDue, queueDeliveries } from './webhooks/subscriptions.ts';
 
 const given = sql.placeholder;
 
-const lockTask = builtOnce((db) =>
+const lockedTask = builtOnce((db) =>
   db
     .select()
     .from(tasks)
@@ -46,19 +46,24 @@ const eventsAfter = builtOnce((db) =>
     .limit(given('limit')),
 );
 
+export async function lockTask(transaction: Queries, key: string): Promise<TaskRow | undefined> {
+  return (await lockedTask(transaction).execute({ key }))[0];
+}
+
 /**
  * The only way that an existing task changes. `decide` runs with the task's row locked, may write other
  * rows in the same commit, and returns the events to append. It is never run for a task that has ended,
- * which is why a task has exactly one final state.
+ * which is why a task has exactly one final state. With `refund`, an ending costs the owner nothing.
  * @returns the task after the change, or undefined if nothing changed.
  */
 export async function changeTask(
   engine: Engine,
   taskKey: string,
   decide: (task: TaskRow, transaction: Queries) => Promise<TaskChange[]> | TaskChange[],
+  { refund = false } = {},
 ): Promise<TaskRow | undefined> {
   const committed = await engine.db.transaction(async (transaction) => {
-    const [task] = await lockTask(transaction).execute({ key: taskKey });
+    const task = await lockTask(transaction, taskKey);
     if (!task || isFinal(task.state)) return undefined;
     const changes = await decide(task, transaction);
     if (changes.length === 0) return undefined;
@@ -76,7 +81,7 @@ export async function changeTask(
     );
     const owed = changed.subscribed ? await markDue(transaction, taskKey) : [];
     if (isFinal(state)) {
-      if (state !== 'completed') await refundTask(transaction, changed);
+      await settleTask(transaction, changed, refund || state === 'failed');
       await tally(transaction, changed, 1);
     }
     return { changed, owed };

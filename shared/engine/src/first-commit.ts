@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { chargeTask } from '@backline/accounts';
+import { reserveCredits } from '@backline/accounts';
 import { isFinal, type Task, type TaskChange } from '@backline/contracts';
 import type { Queries, TaskRow } from '@backline/database';
 import { type FirstRows, insertFirstRows } from './busy-queries.ts';
@@ -31,8 +31,8 @@ export async function commitBeginning(
   beginning: Beginning,
 ): Promise<Accepted> {
   const { webhook } = request;
-  const { changes, credits } = beginning;
-  if (Array.isArray(changes) && !webhook && !credits) {
+  const { changes, charge, estimate = 0 } = beginning;
+  if (Array.isArray(changes) && !webhook && !charge) {
     const rows = firstRows(request, beginning, changes);
     await engine.busy.insert(rows);
     return accepted(rows);
@@ -46,7 +46,7 @@ export async function commitBeginning(
     const subscription =
       webhook &&
       (await saveSubscription(transaction, task, request, { ...webhook, id: webhook.id ?? task.id }, 0));
-    if (credits) await chargeTask(transaction, task, credits);
+    if (charge) await reserveCredits(transaction, task, charge, estimate);
     if (isFinal(task.state)) await tally(transaction, task, 1);
     return { rows, subscription };
   });
@@ -60,7 +60,7 @@ function accepted({ task, events }: FirstRows): Accepted {
 
 function firstRows(request: Request, beginning: Beginning, changes: TaskChange[]): FirstRows {
   const { owner, agent, dialect, thread = null, webhook, identity, trace = null } = request;
-  const { key, lineage, fields, files, priority, chosenId, revised, schedule } = beginning;
+  const { key, lineage, fields, files, priority, chosenId, revised, schedule, charge = null } = beginning;
   const at = new Date();
   const task: TaskRow = {
     key,
@@ -79,6 +79,7 @@ function firstRows(request: Request, beginning: Beginning, changes: TaskChange[]
     lastEvent: changes.length,
     subscribed: Boolean(webhook),
     credits: 0,
+    terms: charge,
     priority,
     trace,
     createdAt: at,

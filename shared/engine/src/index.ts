@@ -1,3 +1,4 @@
+export { costsOfOwner, type RecordCost } from './costs.ts';
 export type { Desk, Errand } from './desk.ts';
 export { digestOf } from './digest.ts';
 export { deleteFiles, deleteTask } from './discard.ts';
@@ -14,6 +15,7 @@ export * from './readiness.ts';
 export { searchTasks } from './search-tasks.ts';
 export { DISK_IS_FULL, isDiskFull, isOutage } from './store-outage.ts';
 export type { Submission } from './submission.ts';
+export { keepFile, removeFile } from './task-files.ts';
 export { findTask, loadSnapshots, unfinishedTaskIds } from './task-records.ts';
 export * from './tasks.ts';
 export type { Span } from './tracing/tracing.ts';

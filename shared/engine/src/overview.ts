@@ -1,3 +1,4 @@
+import { readSpentBy, type Spent } from '@backline/accounts';
 import { type ProcessRow, processes, subscriptions, tasks, theRow } from '@backline/database';
 import { count, gte, isNotNull, min, sql } from 'drizzle-orm';
 import { IS_RUNNING } from './backlog.ts';
@@ -18,13 +19,18 @@ export interface Overview {
   processes: ProcessRow[];
   backlog: { tasks: number; oldestSeconds: number };
   webhooks: { owed: number; failing: number; oldestSeconds: number };
+  /** By provider. */
+  spend: Array<Spent & { name: string }>;
 }
 
 function secondsSince(time: Date | number | null | undefined): number {
   return time ? Math.max(0, (Date.now() - Number(time)) / 1000) : 0;
 }
 
-export async function readOverview({ db, queues }: Engine, names: readonly string[]): Promise<Overview> {
+export async function readOverview(
+  { db, queues, config }: Engine,
+  names: readonly string[],
+): Promise<Overview> {
   const alive = await db
     .select()
     .from(processes)
@@ -77,5 +83,6 @@ export async function readOverview({ db, queues }: Engine, names: readonly strin
     processes: alive,
     backlog: { tasks: running.tasks, oldestSeconds: secondsSince(running.since) },
     webhooks: { ...owed, oldestSeconds: secondsSince(since) },
+    spend: await readSpentBy(db, config, 'provider'),
   };
 }

@@ -103,10 +103,13 @@ export function checkFields(agent: Agent, fields: Fields): void {
   if (!parsed.success) throw InputError.from(parsed.error.issues, 'input');
 }
 
-/** The message is kept in the task's log, so it has a limit even where the agent ignores most of it. */
-export function checkSize(message: Message<Upload>, metadata: Fields | undefined): void {
+/**
+ * The message is kept in the task's log, so it has a limit even where the agent ignores most of it.
+ * With `slack`, only a message of so many times the limit is refused.
+ */
+export function checkSize(message: Message<Upload>, metadata: Fields | undefined, slack = 1): void {
   const parts = message.parts.map((part) => (part.type === 'file' ? part.metadata : part));
-  if (JSON.stringify([{ ...message, parts }, metadata]).length > MAX_MESSAGE_CHARACTERS) {
+  if (JSON.stringify([{ ...message, parts }, metadata]).length > MAX_MESSAGE_CHARACTERS * slack) {
     throw InputError.of(
       'message',
       `is over ${MAX_MESSAGE_CHARACTERS} characters, files aside. Send less text or metadata.`,

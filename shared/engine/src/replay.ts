@@ -2,15 +2,19 @@ import {
   type Agent,
   type AgentResult,
   callRemoteAgent,
-  type EarlierStep,
   type Fields,
+  InputError,
   type Step,
   type TaskContext,
+  TaskError,
 } from '@backline/contracts';
+import type { StepRow } from '@backline/database';
 import { checkArtifact, checkResult } from './agent-output.ts';
 import type { Announcement } from './announcements.ts';
 import { runWithin } from './call-within.ts';
+import { currentHash, namesOf, usableOutput } from './changed-steps.ts';
 import { digestOf } from './digest.ts';
+import type { RecalledStep, StoredStep } from './step-records.ts';
 
 export interface WantedStep {
   hash: string;
@@ -19,6 +23,8 @@ export interface WantedStep {
   title: string;
   label: string | undefined;
   input: Fields;
+  /** Its finished run, if the result of that will no longer do. */
+  outdated?: StoredStep;
 }
 
 export type Outcome =
@@ -36,9 +42,11 @@ export interface Replay {
 
 export interface Recorded extends Pick<TaskContext, 'id' | 'messages' | 'files' | 'revised'> {
   fields: Fields;
-  /** The outputs of finished steps, by hash. */
-  outputs: ReadonlyMap<string, Fields>;
-  recalled: ReadonlyArray<EarlierStep & { name: string }>;
+  /** By hash. */
+  steps: ReadonlyMap<string, StoredStep>;
+  /** Those of them that may have been asked for under an earlier form of their contract. */
+  older: ReadonlyArray<Pick<StepRow, 'hash' | 'name' | 'input'>>;
+  recalled: readonly RecalledStep[];
 }
 
 /** The agents that one may call: those of this process, and the URLs of those that run elsewhere. */
@@ -54,7 +62,7 @@ export interface Colleagues {
  */
 export function replay(
   agent: Agent,
-  { fields, outputs, recalled, ...task }: Recorded,
+  { fields, steps, older, recalled, ...task }: Recorded,
   colleagues: Colleagues,
 ): Promise<Replay> {
   return new Promise((resolve) => {
@@ -75,6 +83,16 @@ export function replay(
       return new Promise(() => {});
     }
 
+    const olderHashes = new Map<string, Map<string | undefined, string>>();
+    /** A step keeps the hash that it was stored under, and with it its job and the notes of what it has paid for. */
+    function storedHash(contract: Step, hash: string): string {
+      if (older.length === 0 || steps.has(hash)) return hash;
+      const known =
+        olderHashes.get(contract.name) ?? new Map(older.map((run) => [currentHash(contract, run), run.hash]));
+      olderHashes.set(contract.name, known);
+      return known.get(hash) ?? hash;
+    }
+
     function working(
       within: string | undefined,
     ): Pick<TaskContext, 'step' | 'earlier' | 'call' | 'progress'> {
@@ -84,27 +102,37 @@ export function replay(
         title = contract.title,
         label = within,
       ): Promise<Out> {
-        const { name, queue } = contract;
         const input = contract.input.parse(given);
-        const hash = digestOf([name, input]);
+        const hash = storedHash(contract, digestOf([contract.name, input]));
         asked.add(hash);
-        const output = outputs.get(hash);
-        if (output) return contract.output.parse(output);
+        const stored = steps.get(hash);
+        const output = stored && usableOutput(contract, stored);
+        if (output) return output;
+        const { name, queue } = stored ?? contract;
+        const outdated = stored?.output ? stored : undefined;
         if (!wanted.has(hash))
-          wanted.set(hash, { hash, name, queue, title: label ? `${title}: ${label}` : title, label, input });
+          wanted.set(hash, {
+            hash,
+            name,
+            queue,
+            title: label ? `${title}: ${label}` : title,
+            label,
+            input,
+            outdated,
+          });
         return suspend();
       }
       return {
         step,
         earlier: (contract) =>
           recalled
-            .filter(({ name }) => name === contract.name)
-            .map(({ input, output, fields: given }) => ({
-              input: contract.input.parse(input),
-              output: output && contract.output.parse(output),
-              fields: given,
-            })),
-        progress: (text) => void announcements.push({ text: String(text) }),
+            .filter(({ name }) => namesOf(contract).includes(name))
+            .flatMap((run) => {
+              const input = contract.input.safeParse(run.input).data;
+              return input ? { input, output: usableOutput(contract, run), fields: run.fields } : [];
+            }),
+        progress: (text, estimate) =>
+          void announcements.push({ text: String(text), estimate: estimate?.dollars }),
         call(name, { fields: given, files = {}, label: part = within }) {
           const url = Object.hasOwn(colleagues.urls, name) ? colleagues.urls[name] : undefined;
           if (url)
@@ -134,7 +162,7 @@ export function replay(
     };
 
     Promise.resolve()
-      .then(() => agent.run(agent.input.parse(fields), context))
+      .then(() => agent.run(inputOf(agent, fields), context))
       .then((returned) => {
         const result = checkResult(returned);
         for (const artifact of ('artifacts' in result && result.artifacts) || []) context.publish(artifact);
@@ -142,4 +170,12 @@ export function replay(
       })
       .catch((error: unknown) => end({ type: 'throws', error }));
   });
+}
+
+function inputOf(agent: Agent, fields: Fields): Fields {
+  const input = agent.input.safeParse(fields);
+  if (input.success) return input.data;
+  throw new TaskError(
+    `The ${agent.name} agent was changed, and no longer takes this task's input. Revise the task. ${InputError.from(input.error.issues, 'input').message}`,
+  );
 }

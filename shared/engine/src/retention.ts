@@ -65,6 +65,8 @@ function unneeded({ db, config }: Engine): SQL | undefined {
   const isScheduled = or(
     gte(ads.endDate, today),
     and(isNull(ads.endDate), or(eq(ads.networkActive, true), isNotNull(ads.startDate))),
+    // Ad servers may still hold its links, which play its successor.
+    sql`exists (select from ${ads} next where next.task_key = ${ads.successor} and next.network_active)`,
   );
   return and(
     notExists(

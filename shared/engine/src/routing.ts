@@ -1,9 +1,10 @@
-import { type Fields, REVISE_FIELD } from '@backline/contracts';
-import type { Errand } from './desk.ts';
+import { type AskAtOnce, type Fields, REVISE_FIELD } from '@backline/contracts';
 import type { Engine } from './engine.ts';
 import type { Request } from './submission.ts';
 import { findRevisable } from './task-records.ts';
 import { soleInputFor } from './uploads.ts';
+
+const LONGEST_READ = 2000;
 
 /** An agent that routes stands in for the others, so what concerns one of their tasks goes to that agent. */
 export function handedTo({ agents }: Engine, request: Request, name: string | undefined): Request {
@@ -11,28 +12,36 @@ export function handedTo({ agents }: Engine, request: Request, name: string | un
   return agent ? { ...request, agent } : request;
 }
 
-/** A new request, addressed to the agent that fits it. */
-export async function routed(engine: Engine, request: Request): Promise<Request> {
+/** A new request, addressed to the agent that fits it. Or the answer, if it orders nothing. */
+export async function routed(
+  engine: Engine,
+  request: Request,
+  ask: AskAtOnce | undefined,
+): Promise<Request | { reply: string }> {
   const { agent, owner, direct } = request;
-  if (!agent.route || direct) return request;
+  if (direct || !(agent.route || agent.reply)) return request;
   const { text, fields } = contentOf(engine, request);
+  const ordering = orderingFields(engine, request, fields);
+  const reply = agent.reply?.({ text: text.trim(), fields: ordering });
+  if (reply !== undefined) return { reply };
+  if (!agent.route) return request;
+
   const revise = fields[REVISE_FIELD];
   if (typeof revise === 'string')
     return handedTo(engine, request, (await findRevisable(engine.db, owner, revise))?.agent);
-  return handedTo(engine, request, agent.route({ text: text.slice(0, 2000), fields }));
+  const start = text.slice(0, LONGEST_READ);
+  const found =
+    ask && Object.keys(ordering).length === 0 ? await agent.classify?.(start.trim(), ask) : undefined;
+  if (found && 'reply' in found) return found;
+  return handedTo(engine, request, found?.agent ?? agent.route({ text: start, fields }));
 }
 
-/** The agent's answer, if the request orders nothing. */
-export function replyTo(engine: Engine, request: Request): Errand | undefined {
-  if (!request.agent.reply || request.direct) return undefined;
-  const { text, fields } = contentOf(engine, request);
-  // Metadata carries all sorts of things, of which only an agent's fields order anything.
-  const hasOnlyText = request.message.parts.every(({ type }) => type === 'text');
+/** Metadata carries all sorts of things, of which only an agent's fields order anything. */
+function orderingFields({ agents }: Engine, { message }: Request, fields: Fields): Fields {
+  if (message.parts.some(({ type }) => type !== 'text')) return fields;
   const isField = (name: string): boolean =>
-    name === REVISE_FIELD || [...engine.agents.values()].some(({ input }) => name in input.shape);
-  const given = Object.entries(fields).filter(([name]) => !hasOnlyText || isField(name));
-  const answer = request.agent.reply({ text: text.trim(), fields: Object.fromEntries(given) });
-  return answer === undefined ? undefined : async () => ({ state: 'completed', text: answer });
+    name === REVISE_FIELD || [...agents.values()].some(({ input }) => name in input.shape);
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => isField(name)));
 }
 
 function contentOf({ agents }: Engine, { message, metadata }: Request): { text: string; fields: Fields } {

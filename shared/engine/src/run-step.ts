@@ -15,13 +15,13 @@ import { changeTask } from './event-log.ts';
 import { continuationJob, type JobData } from './jobs.ts';
 import { observeStep } from './observe-step.ts';
 import { ATTEMPTS } from './queues.ts';
+import { findInherited } from './reuse.ts';
 import { withScratch } from './scratch.ts';
 import { stepContext } from './step-context.ts';
 import { beginStep, keepLease, releaseStep } from './step-lease.ts';
 import { forgetNotes, openNotes, readNotes } from './step-notes.ts';
 import {
   failureEvent,
-  findReusable,
   isWanted,
   readUnfinished,
   recordWait,
@@ -92,6 +92,7 @@ async function handBack(job: Job<JobData>, token: string | undefined): Promise<n
 interface Produced {
   output: Fields;
   variant: string | null;
+  version: number;
   state: 'done' | 'reused';
 }
 
@@ -107,14 +108,15 @@ async function produce(
   if (step.starts - step.waitedAt > MAX_STARTS) {
     throw new TaskError(`${step.title} was cut short ${MAX_STARTS} times. See the workers' logs.`);
   }
-  let variant: string | null = handler.variant ?? '';
-  const reused = await patiently(
-    () => findReusable(engine.db, task, step.hash, [handler.variant ?? '', ...(handler.alsoReuses ?? [])]),
+  const version = handler.step.version ?? 1;
+  const { reused, buyer } = await patiently(
+    () => findInherited(engine.db, engine.agents.get(task.agent), task, step, handler),
     stopping,
   );
-  if (reused) return { output: reused, variant, state: 'reused' };
+  if (reused) return { ...reused, version, state: 'reused' };
 
-  const notes = await patiently(() => openNotes(engine.db, task, step), stopping);
+  const notes = await patiently(() => openNotes(engine.db, step, buyer), stopping);
+  let variant: string | null = handler.variant ?? '';
   const markMakeshift = (): void => {
     variant = null;
   };
@@ -124,7 +126,7 @@ async function produce(
       stepContext(engine, task, step, { ...run, scratch, notes, markMakeshift }, stopping),
     ),
   );
-  return { output, variant, state: 'done' };
+  return { output, variant, version, state: 'done' };
 }
 
 /** After a failure, jobs at providers are left to finish instead, since a retry can collect them. */
@@ -162,11 +164,11 @@ async function succeed(
   engine: Engine,
   task: TaskRow,
   step: StepRow,
-  { output, variant, state }: Produced,
+  { state, ...result }: Produced,
 ): Promise<void> {
   const { db, queues, log } = engine;
   const changed = await changeTask(engine, task.key, async (_, transaction) =>
-    (await storeOutput(transaction, step, output, variant)) ? [stepEvent(step, state)] : [],
+    (await storeOutput(transaction, step, result)) ? [stepEvent(step, state)] : [],
   );
   if (!changed) return;
   log.info({ taskId: task.id, step: step.name }, `step ${state}`);

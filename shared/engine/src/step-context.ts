@@ -1,12 +1,13 @@
 import { type Fields, RunLater, type StepContext } from '@backline/contracts';
 import type { StepRow, TaskRow } from '@backline/database';
-import { storeTaskFile } from '@backline/storage';
 import { agentStore } from './agent-store.ts';
+import { costsOfStep } from './costs.ts';
 import type { Engine } from './engine.ts';
 import { changeTask } from './event-log.ts';
 import { writeNote } from './step-notes.ts';
 import { holdsStep, stepEvent } from './step-records.ts';
 import { patiently } from './store-outage.ts';
+import { keepFile, removeFile } from './task-files.ts';
 import { findTask } from './task-records.ts';
 
 type OfThisRun = Pick<StepContext, 'signal' | 'lastAttempt' | 'scratch' | 'markMakeshift'> & {
@@ -33,19 +34,17 @@ export function stepContext(
     // The store moves on, so a result that depends on it must not be handed to a revision.
     store: agentStore(engine, task, step, run.markMakeshift),
     async storeFile(name, mediaType, content) {
-      const file = await patiently(
-        () => storeTaskFile(storage, task, { name, mediaType, content }),
-        stopping,
-      );
+      const file = await patiently(() => keepFile(engine, task, { name, mediaType, content }), stopping);
       if (await patiently(() => findTask(db, task.key), stopping)) return file;
       // The task was canceled and deleted during the upload, so nobody else will ever remove this.
-      await patiently(() => storage.remove(file.key), stopping);
+      await patiently(() => removeFile(engine, file.key), stopping);
       throw new Error('The task was deleted');
     },
     async note(name, value) {
       await patiently(() => writeNote(db, step, name, value), stopping);
       run.notes[name] = value;
     },
+    recordCost: costsOfStep(engine, task.key, step.hash, stopping),
     async report(text) {
       const event = stepEvent(step, 'waiting', config.redact(text));
       await patiently(

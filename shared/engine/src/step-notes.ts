@@ -1,8 +1,8 @@
 import { type Fields, INTENT_NOTE, isFinal, PAID_NOTE, RunLater } from '@backline/contracts';
-import { notes, type Queries, type StepRow, steps, type TaskRow } from '@backline/database';
-import { and, eq, gt, type SQL } from 'drizzle-orm';
+import { notes, type Queries, type StepRow, steps } from '@backline/database';
+import { and, eq, type SQL } from 'drizzle-orm';
 import { stillMine } from './step-records.ts';
-import { ancestorsOf, findTask } from './task-records.ts';
+import { findTask } from './task-records.ts';
 
 const ORDER_CHECK_MS = 250;
 
@@ -20,27 +20,17 @@ export async function readNotes(db: Queries, taskKey: string, hash: string): Pro
   return Object.fromEntries(rows.map(({ name, content }) => [name, content.value]));
 }
 
-/** A step's notes. One that has none takes over what the same step last paid for in an earlier revision. */
-export async function openNotes(db: Queries, task: TaskRow, step: StepRow): Promise<Fields> {
-  const own = step.starts > 1 ? await readNotes(db, task.key, step.hash) : {};
-  if (Object.keys(own).length > 0) return own;
-  for await (const { key } of ancestorsOf(db, task)) {
-    const [earlier] = await db
-      .select({ variant: steps.variant })
-      .from(steps)
-      .where(and(eq(steps.taskKey, key), eq(steps.hash, step.hash), gt(steps.starts, 0)));
-    if (!earlier) continue;
-    // A finished result that was not reused was made with other settings, and so was its order.
-    if (earlier.variant !== null) break;
-    const theirs = Object.entries(await readNotes(db, key, step.hash));
-    const paid = theirs.filter(([name]) => name.startsWith(PAID_NOTE));
-    // A retry can come before the receipt of an order that was under way when its task failed.
-    if (paid.length === 0 && theirs.some(([name, value]) => isOrdering(name, value)))
-      throw new RunLater(ORDER_CHECK_MS);
-    for (const [name, value] of paid) await writeNote(db, step, name, value);
-    return Object.fromEntries(paid);
-  }
-  return {};
+/** A step's notes. One that has none takes over what `buyer`, the same step in an earlier revision, paid for. */
+export async function openNotes(db: Queries, step: StepRow, buyer: StepRow | undefined): Promise<Fields> {
+  const own = step.starts > 1 ? await readNotes(db, step.taskKey, step.hash) : {};
+  if (!buyer || Object.keys(own).length > 0) return own;
+  const theirs = Object.entries(await readNotes(db, buyer.taskKey, buyer.hash));
+  const paid = theirs.filter(([name]) => name.startsWith(PAID_NOTE));
+  // A retry can come before the receipt of an order that was under way when its task failed.
+  if (paid.length === 0 && theirs.some(([name, value]) => isOrdering(name, value)))
+    throw new RunLater(ORDER_CHECK_MS);
+  for (const [name, value] of paid) await writeNote(db, step, name, value);
+  return Object.fromEntries(paid);
 }
 
 /**

@@ -1,5 +1,5 @@
 import {
-  type EarlierStep,
+  type Agent,
   type Fields,
   isFinal,
   RejectedError,
@@ -7,7 +7,8 @@ import {
   type StepProgress,
 } from '@backline/contracts';
 import { builtOnce, type Queries, type StepRow, steps, type TaskRow, tasks } from '@backline/database';
-import { and, eq, inArray, isNull, type Placeholder, type SQL, sql } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, isNull, type Placeholder, type SQL, sql } from 'drizzle-orm';
+import { namesOf } from './changed-steps.ts';
 import type { StepKey } from './jobs.ts';
 import type { WantedStep } from './replay.ts';
 import { ancestorsOf } from './task-records.ts';
@@ -21,37 +22,53 @@ export function stillMine(step: StepRow): SQL | undefined {
   return and(unfinished(step.taskKey, step.hash), eq(steps.starts, step.starts));
 }
 
-const outputs = builtOnce((db) =>
-  db
-    .select({ hash: steps.hash, output: steps.output })
-    .from(steps)
-    .where(eq(steps.taskKey, sql.placeholder('taskKey'))),
-);
+/** A step's input is read only if its contract may have changed, since every replay reads the rest. */
+export type StoredStep = Pick<StepRow, 'hash' | 'name' | 'queue' | 'output' | 'version' | 'starts'>;
 
-export async function readOutputs(db: Queries, taskKey: string): Promise<Map<string, Fields>> {
-  const rows = await outputs(db).execute({ taskKey });
-  return new Map(rows.flatMap(({ hash, output }) => (output ? [[hash, output]] : [])));
+const stored = builtOnce((db) => {
+  const { hash, name, queue, output, version, starts } = steps;
+  return db
+    .select({ hash, name, queue, output, version, starts })
+    .from(steps)
+    .where(eq(steps.taskKey, sql.placeholder('taskKey')));
+});
+
+export async function readSteps(db: Queries, taskKey: string): Promise<Map<string, StoredStep>> {
+  return new Map((await stored(db).execute({ taskKey })).map((step) => [step.hash, step]));
 }
 
-/** The steps of these names that a task and its ancestors have asked for, the task's own first. */
+export function readInputs(
+  db: Queries,
+  taskKey: string,
+  hashes: string[],
+): Promise<Array<Pick<StepRow, 'hash' | 'name' | 'input'>>> {
+  return db
+    .select({ hash: steps.hash, name: steps.name, input: steps.input })
+    .from(steps)
+    .where(and(eq(steps.taskKey, taskKey), inArray(steps.hash, hashes)))
+    .orderBy(steps.hash);
+}
+
+export type RecalledStep = Pick<StepRow, 'name' | 'input' | 'output' | 'version'> & { fields: Fields };
+
+/** The runs of these steps that a task and its ancestors have asked for, the task's own first. */
 export async function readRecalled(
   db: Queries,
   task: TaskRow,
-  wanted: ReadonlyArray<{ name: string }>,
-): Promise<Array<EarlierStep & { name: string }>> {
+  wanted: NonNullable<Agent['recalls']>,
+): Promise<RecalledStep[]> {
   if (wanted.length === 0) return [];
   const line = [task];
   for await (const ancestor of ancestorsOf(db, task)) line.push(ancestor);
-  const [keys, names] = [line.map(({ key }) => key), wanted.map(({ name }) => name)];
+  const { taskKey, name, input, output, version } = steps;
+  const keys = line.map(({ key }) => key);
   const rows = await db
-    .select({ taskKey: steps.taskKey, name: steps.name, input: steps.input, output: steps.output })
+    .select({ taskKey, name, input, output, version })
     .from(steps)
-    .where(and(inArray(steps.taskKey, keys), inArray(steps.name, names)))
+    .where(and(inArray(taskKey, keys), inArray(name, wanted.flatMap(namesOf))))
     .orderBy(steps.hash);
   return line.flatMap(({ key, fields }) =>
-    rows.flatMap(({ taskKey, output, ...step }) =>
-      taskKey === key ? { ...step, output: output ?? undefined, fields } : [],
-    ),
+    rows.flatMap((step) => (step.taskKey === key ? { ...step, fields } : [])),
   );
 }
 
@@ -66,7 +83,7 @@ export function readUnfinished(db: Queries, taskKey: string): Promise<StepKey[]>
   return unfinishedKeys(db).execute({ taskKey });
 }
 
-/** @returns those of the steps that were not yet recorded. */
+/** Records new steps, and drops results that will no longer do. @returns the steps that this has made unfinished. */
 export async function recordWanted(
   db: Queries,
   taskKey: string,
@@ -74,9 +91,24 @@ export async function recordWanted(
 ): Promise<WantedStep[]> {
   const added = await db
     .insert(steps)
-    .values(wanted.map((step) => ({ ...step, taskKey })))
+    .values(wanted.map(({ outdated: _, ...step }) => ({ ...step, taskKey })))
     .onConflictDoNothing()
     .returning({ hash: steps.hash });
+  for (const { hash, outdated } of wanted) {
+    if (!outdated) continue;
+    // Another replay may have dropped it already, and a worker made it again.
+    const isStillThere = and(
+      eq(steps.hash, hash),
+      eq(steps.starts, outdated.starts),
+      isNotNull(steps.output),
+    );
+    const dropped = await db
+      .update(steps)
+      .set({ output: null, variant: null, heldUntil: null })
+      .where(and(eq(steps.taskKey, taskKey), isStillThere))
+      .returning({ hash: steps.hash });
+    added.push(...dropped);
+  }
   const hashes = new Set(added.map(({ hash }) => hash));
   return wanted.filter(({ hash }) => hashes.has(hash));
 }
@@ -112,32 +144,10 @@ export async function recordWait(db: Queries, step: StepRow): Promise<void> {
 export async function storeOutput(
   db: Queries,
   step: StepRow,
-  output: Fields,
-  variant: string | null,
+  result: Pick<StepRow, 'output' | 'variant' | 'version'>,
 ): Promise<boolean> {
-  const stored = await db
-    .update(steps)
-    .set({ output, variant })
-    .where(stillMine(step))
-    .returning({ hash: steps.hash });
-  return stored.length > 0;
-}
-
-/** What the same step, with the same settings, gave in a task that this one descends from. */
-export async function findReusable(
-  db: Queries,
-  task: TaskRow,
-  hash: string,
-  variants: string[],
-): Promise<Fields | undefined> {
-  for await (const { key } of ancestorsOf(db, task)) {
-    const [step] = await db
-      .select({ output: steps.output })
-      .from(steps)
-      .where(and(eq(steps.taskKey, key), eq(steps.hash, hash), inArray(steps.variant, variants)));
-    if (step?.output) return step.output;
-  }
-  return undefined;
+  const written = await db.update(steps).set(result).where(stillMine(step)).returning({ hash: steps.hash });
+  return written.length > 0;
 }
 
 export function stepEvent(

@@ -1,4 +1,4 @@
-import { chargeTask } from '@backline/accounts';
+import { reserveCredits } from '@backline/accounts';
 import { InputError } from '@backline/contracts';
 import { ads, type Queries, type TaskRow, tasks, violates } from '@backline/database';
 import { and, desc, eq, gt } from 'drizzle-orm';
@@ -19,7 +19,8 @@ const QUESTION_OPEN_MS = 3_600_000;
 
 /** Commits the message and its event. A repeat changes nothing and gives the task as it now is. */
 export async function submit(engine: Engine, request: Request): Promise<Accepted> {
-  // Text is parsed, so it is measured before any agent reads it. A field that is too long gets a message of its own.
+  // Measured before any agent parses it. A field that is somewhat too long is let through, to get a message of its own.
+  checkSize(request.message, request.metadata, 4);
   checkSize(
     { ...request.message, parts: request.message.parts.filter(({ type }) => type === 'text') },
     undefined,
@@ -90,6 +91,7 @@ async function answer(engine: Engine, task: TaskRow, request: Request): Promise<
     field: status.asking,
     fields: task.fields,
   });
+  if (Object.keys(given.files).length > 0) await request.desk?.admitFiles();
   const { change, ...inputs } = await takeInput(engine, task, request, given, task);
 
   return changeTask(engine, task.key, async (current, transaction) => {
@@ -99,9 +101,9 @@ async function answer(engine: Engine, task: TaskRow, request: Request): Promise<
       .set({ ...inputs, turn: task.turn + 1, askedAt: new Date(), trace: request.trace ?? null })
       .where(eq(tasks.key, task.key));
     await recordRequest(transaction, request, task.key);
-    const { credits, schedule } = request.desk?.termsFor(agent, inputs.fields) ?? {};
+    const { charge, estimate = 0, schedule } = request.desk?.termsFor(agent, inputs) ?? {};
     if (schedule) await transaction.update(ads).set(schedule).where(eq(ads.taskKey, task.key));
-    if (credits !== undefined) await chargeTask(transaction, current, credits);
+    if (charge) await reserveCredits(transaction, current, charge, estimate);
     if (webhook)
       await saveSubscription(
         transaction,

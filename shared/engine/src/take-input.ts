@@ -5,16 +5,18 @@ import type { Engine } from './engine.ts';
 import { checkFields, checkSize, type Inputs, mergeFields, survivingInputs } from './read-request.ts';
 import { DISK_IS_FULL } from './store-outage.ts';
 import type { Request } from './submission.ts';
+import { keepFile } from './task-files.ts';
 import { storeUploads, type Upload } from './uploads.ts';
 
 /** Lays the given input over any earlier input, checks the whole, and only then fetches and stores files. */
 export async function takeInput(
-  { storage, config }: Engine,
-  task: FileOwner,
+  engine: Engine,
+  task: FileOwner & { owner: string },
   { agent, message, metadata, mayReachLoopback, desk }: Request,
   given: Inputs<Upload>,
   earlier: Inputs<StoredFile> = { fields: {}, files: {} },
 ): Promise<Inputs<StoredFile> & { change: StatusChange }> {
+  const { config } = engine;
   // A gateway whose records and media are elsewhere keeps nothing on its own disk.
   if (!(config.databaseUrl && config.s3) && (await isLowOnSpace(config)))
     throw new RefusedError('no-room', DISK_IS_FULL);
@@ -23,7 +25,7 @@ export async function takeInput(
   checkFields(agent, fields);
   checkSize(message, metadata);
   const resolved = (await desk?.resolve(agent, fields)) ?? fields;
-  const stored = await storeUploads(storage, task, given.files, {
+  const stored = await storeUploads((file) => keepFile(engine, task, file), given.files, {
     loopback: mayReachLoopback,
     allowHosts: config.allowHosts,
   });

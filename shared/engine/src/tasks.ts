@@ -51,9 +51,14 @@ export class Tasks {
   }
 
   /** Workers see the change, and abort the task's provider calls and child processes. */
-  async cancel(id: string): Promise<Task> {
+  async cancel(id: string, options?: { refund: boolean }): Promise<Task> {
     const { key } = await this.#find(id);
-    const canceled = await changeTask(this.#engine, key, () => [{ type: 'status', state: 'canceled' }]);
+    const canceled = await changeTask(
+      this.#engine,
+      key,
+      () => [{ type: 'status', state: 'canceled' }],
+      options,
+    );
     if (!canceled) throw new TaskNotCancelableError(id, (await this.#find(id)).state);
     this.#engine.log.info({ taskId: id }, 'task canceled');
     return loadSnapshot(this.#engine.db, canceled);

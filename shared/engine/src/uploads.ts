@@ -11,7 +11,7 @@ import {
   UnsupportedFileError,
 } from '@backline/contracts';
 import { download, type Reach, RefusedUrlError } from '@backline/outbound';
-import { type FileOwner, type Storage, storeTaskFile } from '@backline/storage';
+import type { NewFile } from './task-files.ts';
 
 export interface Upload {
   name?: string;
@@ -124,8 +124,7 @@ function covers(pattern: string, mediaType: string): boolean {
 
 /** Fetches what came as a URL, and stores the files once all are known to be good. */
 export async function storeUploads(
-  storage: Storage,
-  task: FileOwner,
+  store: (file: NewFile) => Promise<StoredFile>,
   uploads: Record<string, Upload>,
   reach: Reach,
 ): Promise<Record<string, StoredFile>> {
@@ -146,7 +145,7 @@ export async function storeUploads(
     files.set(field, { name, mediaType: mediaType ?? served ?? UNKNOWN_TYPE, content: bytes });
   }
   const stored: Record<string, StoredFile> = {};
-  for (const [field, file] of files) stored[field] = await storeTaskFile(storage, task, file);
+  for (const [field, file] of files) stored[field] = await store(file);
   return stored;
 }
 

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import type { Agent, Deliver, StepHandler } from '@backline/contracts';
+import { namesOf } from './changed-steps.ts';
 import type { Engine } from './engine.ts';
 import { keepHouse } from './housekeeping.ts';
 import { agentQueue, WEBHOOK_QUEUE } from './jobs.ts';
@@ -46,7 +47,11 @@ export async function startWorkers(
   await clearAbandonedScratch(engine.config, !engine.config.databaseUrl);
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const handlers = new Map(workforce.handlers.map((handler) => [handler.step.name, handler]));
+  const handlers = new Map([
+    ...workforce.handlers.flatMap((handler) => namesOf(handler.step).map((name) => [name, handler] as const)),
+    // A step's present name wins over another's former one.
+    ...workforce.handlers.map((handler) => [handler.step.name, handler] as const),
+  ]);
   const worker = {
     engine,
     handlers,

@@ -1,5 +1,5 @@
 import type { Chain } from '@backline/config';
-import { type StepContext, TaskError, TransientError } from '@backline/contracts';
+import { RejectedError, type StepContext, TaskError, TransientError } from '@backline/contracts';
 
 export interface Named {
   name: string;
@@ -37,6 +37,8 @@ export async function withFallback<Provider extends Named, Result extends object
       return { ...result, provider: provider.name, model: provider.model, warnings };
     } catch (error) {
       if (!(error instanceof TaskError) || (error instanceof TransientError && !lastAttempt)) throw error;
+      // The owner's credits or ceiling have run out, which is no failure of the provider's.
+      if (error instanceof RejectedError) throw error;
       failures.push(error.message);
       if (provider !== providers.at(-1)) await note(noted, redact(error.message));
     }

@@ -1,3 +1,4 @@
+export * from './billed.ts';
 export * from './elevenlabs-faults.ts';
 export * from './fallback.ts';
 export * from './faults.ts';

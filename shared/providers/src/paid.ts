@@ -1,5 +1,6 @@
 import type { JobSettings } from '@backline/config';
 import {
+  type Cost,
   type Fields,
   INTENT_NOTE,
   PAID_NOTE,
@@ -8,6 +9,7 @@ import {
   TransientError,
 } from '@backline/contracts';
 import { z } from 'zod';
+import { isRefusal } from './billed.ts';
 import { UncertainError } from './faults.ts';
 
 // No provider takes an idempotency key, so an order is written down before it is placed:
@@ -22,6 +24,9 @@ const ANSWER_WITHIN_MS = 120_000;
 const UNANSWERED = 'unanswered';
 
 type Seller = { name: string } & JobSettings;
+
+/** What an order costs. */
+type Price = Omit<Cost, 'provider'>;
 
 /** The provider says that the job has ended without a result, so a retry must order it again. */
 export class JobFailedError extends TaskError {
@@ -50,6 +55,7 @@ export async function forgetPayment({ name }: Seller, { note }: StepContext): Pr
 export async function payOnce<Receipt>(
   seller: Seller,
   context: StepContext,
+  price: Price,
   schema: z.ZodType<Receipt>,
   order: () => Promise<Receipt>,
 ): Promise<{ receipt: Receipt; at: number }> {
@@ -64,14 +70,19 @@ export async function payOnce<Receipt>(
 
   context.signal.throwIfAborted();
   await context.note(intent, Date.now() + ANSWER_WITHIN_MS);
+  // After the intent, so that a worker that dies in between does not leave a cost for an order that is placed again.
+  const withdraw = await context.recordCost?.({ provider: name, ...price }).catch(async (error: unknown) => {
+    await context.note(intent, undefined);
+    throw error;
+  });
   try {
     const paid = { receipt: await order(), at: Date.now() };
     await context.note(PAID_NOTE + name, paid);
     return paid;
   } catch (error) {
-    const isUncertain = error instanceof UncertainError;
-    await context.note(intent, error instanceof TaskError && !isUncertain ? undefined : UNANSWERED);
-    throw isUncertain && !resubmit ? unknownOutcome(name, error.message) : error;
+    if (isRefusal(error)) await withdraw?.();
+    await context.note(intent, isRefusal(error) ? undefined : UNANSWERED);
+    throw error instanceof UncertainError && !resubmit ? unknownOutcome(name, error.message) : error;
   }
 }
 
@@ -82,6 +93,7 @@ function unknownOutcome(name: string, cause: string): TaskError {
 }
 
 export interface Job<Ticket, Finished, Result> {
+  price: Price;
   ticket: z.ZodType<Ticket>;
   submit(): Promise<Ticket>;
   /** Undefined while the job runs. Throws `JobFailedError` if it has failed. */
@@ -94,10 +106,10 @@ export interface Job<Ticket, Finished, Result> {
 export async function runJob<Ticket, Finished, Result>(
   seller: Seller,
   context: StepContext,
-  { ticket, submit, poll, collect }: Job<Ticket, Finished, Result>,
+  { price, ticket, submit, poll, collect }: Job<Ticket, Finished, Result>,
 ): Promise<Result> {
   const isNew = paidFor(seller.name, context.notes, ticket) === undefined;
-  const { receipt, at } = await payOnce(seller, context, ticket, submit);
+  const { receipt, at } = await payOnce(seller, context, price, ticket, submit);
   if (isNew) context.later(seller.pollMs);
 
   let trouble: TransientError | undefined;

@@ -12,15 +12,15 @@ export async function sampleVoice(
   provider: SpeechProvider,
   voice: string,
   ffmpeg: Ffmpeg,
-  { signal, report }: Omit<SpeechContext, 'scratch'>,
+  given: Omit<SpeechContext, 'scratch'>,
 ): Promise<Buffer> {
   const scratch = await mkdtemp(join(tmpdir(), 'backline-voice-'));
   try {
-    const context = { scratch, signal, report };
+    const context = { ...given, scratch };
     const { audio } = await provider.speak({ text: COPY, voice, delivery: 'friendly' }, context);
     await writeFile(join(scratch, 'sample.wav'), toWav((await decodeVoice(ffmpeg, audio, context)).samples));
     await ffmpeg.run(['-i', 'sample.wav', '-c:a', 'libmp3lame', '-b:a', '96k', 'sample.mp3'], {
-      signal,
+      signal: given.signal,
       folder: scratch,
     });
     return await readFile(join(scratch, 'sample.mp3'));

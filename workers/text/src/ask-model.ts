@@ -1,5 +1,14 @@
+import type { Priced } from '@backline/config';
 import type { Fields } from '@backline/contracts';
-import { bearer, callProvider, openAiFault, type Provider, providerError } from '@backline/providers';
+import {
+  type Billing,
+  bearer,
+  billed,
+  callProvider,
+  openAiFault,
+  type Provider,
+  providerError,
+} from '@backline/providers';
 import type { BaseMessageLike } from '@langchain/core/messages';
 import type { z } from 'zod';
 import { cleanCompletion } from './clean-completion.ts';
@@ -24,10 +33,11 @@ export function briefed(instructions: string, brief: object): BaseMessageLike[] 
 
 /** One call to an OpenAI-compatible model, through LangChain's structured output. */
 export async function askModel<Answer extends Fields>(
-  provider: Provider,
+  provider: Provider & Priced,
   { name, answer, messages }: Prompt<Answer>,
-  signal: AbortSignal,
+  context: Billing,
 ): Promise<Answer> {
+  const { signal } = context;
   // Loaded on first use: it is slow to load, and a keyless installation never needs it.
   const { ChatOpenAICompletions } = await import('@langchain/openai');
 
@@ -41,9 +51,9 @@ export async function askModel<Answer extends Fields>(
         headers: bearer(provider.apiKey),
         body: JSON.parse(String(init?.body)),
       };
-      return Response.json(
-        cleanCompletion(provider, await callProvider(provider, request, openAiFault, signal)),
-      );
+      const cost = { provider: provider.name, item: 'text', dollars: provider.price };
+      const reply = await billed(context, cost, () => callProvider(provider, request, openAiFault, signal));
+      return Response.json(cleanCompletion(provider, reply));
     } catch (error) {
       failure = error;
       throw error;

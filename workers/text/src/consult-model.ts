@@ -1,6 +1,14 @@
 import type { Config } from '@backline/config';
-import { consultModel, handleStep, type StepHandler, TaskError, TransientError } from '@backline/contracts';
-import { describeProvider } from '@backline/providers';
+import {
+  consultModel,
+  type Fields,
+  handleStep,
+  type ModelQuestion,
+  type StepHandler,
+  TaskError,
+  TransientError,
+} from '@backline/contracts';
+import { type Billing, describeProvider } from '@backline/providers';
 import { z } from 'zod';
 import { askModel, briefed } from './ask-model.ts';
 
@@ -8,12 +16,13 @@ import { askModel, briefed } from './ask-model.ts';
 export function modelConsultant([provider]: Config['text'], limits: Config['limits']['text']): StepHandler {
   return handleStep(
     consultModel,
-    async ({ instructions, material, schema }, { signal, lastAttempt, redact, markMakeshift }) => {
+    async ({ instructions, material, schema }, context) => {
+      const { lastAttempt, redact, markMakeshift } = context;
       if (provider.name === 'offline') return { status: 'no-model' as const };
       const answer = z.fromJSONSchema(schema) as z.ZodObject;
       const prompt = { name: 'answer', answer, messages: briefed(instructions, material) };
       try {
-        return { status: 'answered' as const, answer: await askModel(provider, prompt, signal) };
+        return { status: 'answered' as const, answer: await askModel(provider, prompt, context) };
       } catch (error) {
         if (!(error instanceof TaskError) || (error instanceof TransientError && !lastAttempt)) throw error;
         markMakeshift();
@@ -22,4 +31,15 @@ export function modelConsultant([provider]: Config['text'], limits: Config['limi
     },
     { variant: describeProvider(provider), limits },
   );
+}
+
+/** For a question that a request waits on, and so is asked once and outside any step. Undefined with no model. */
+export function modelAsker({
+  text: [provider],
+}: Pick<Config, 'text'>):
+  | ((question: ModelQuestion<z.ZodObject>, billing: Billing) => Promise<Fields>)
+  | undefined {
+  if (provider.name === 'offline') return undefined;
+  return ({ instructions, material, answer }, billing) =>
+    askModel(provider, { name: 'answer', answer, messages: briefed(instructions, material) }, billing);
 }

@@ -41,6 +41,8 @@ import { songByRules } from './song/by-rules.ts';
 import * as model from './storyboard/by-model.ts';
 import * as rules from './storyboard/by-rules.ts';
 
+export { modelAsker } from './consult-model.ts';
+
 export function textSteps(
   { text: providers, limits, models }: Pick<Config, 'text' | 'limits' | 'models'>,
   ffmpeg: Ffmpeg,
@@ -59,7 +61,7 @@ export function textSteps(
         withFallback(providers, context, async (provider) =>
           provider.name === 'offline'
             ? byRules(input, context)
-            : byModel(input, (prompt) => askModel(provider, prompt, context.signal), context),
+            : byModel(input, (prompt) => askModel(provider, prompt, context), context),
         ),
       { variant: describeProvider(providers[0]), limits: limits.text },
     );

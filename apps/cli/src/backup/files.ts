@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
+import { opendir } from 'node:fs/promises';
+import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { syncFile, syncFolder } from '@backline/config';
 
 export const OWNER_ONLY = { file: 0o600, folder: 0o700 };
 
@@ -32,13 +35,24 @@ export async function writeLines(
   return count;
 }
 
-/** Not `readline`, which in later releases of Node also breaks at U+2028, as may stand in any record. */
 export async function* readLines(path: string): AsyncGenerator<string> {
+  yield* splitLines(createReadStream(path, 'utf8'));
+}
+
+/** Not `readline`, which in later releases of Node also breaks at U+2028, as may stand in any record. */
+export async function* splitLines(text: AsyncIterable<string>): AsyncGenerator<string> {
   let unfinished = '';
-  for await (const chunk of createReadStream(path, 'utf8')) {
-    const lines = String(chunk).split('\n');
+  for await (const chunk of text) {
+    const lines = chunk.split('\n');
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop() ?? '';
     yield* lines;
   }
+}
+
+/** Makes all that is in a folder survive a power cut. */
+export async function syncTree(folder: string): Promise<void> {
+  for await (const entry of await opendir(folder))
+    await (entry.isDirectory() ? syncTree : syncFile)(join(folder, entry.name));
+  await syncFolder(folder);
 }

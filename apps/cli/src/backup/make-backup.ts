@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { chmod, copyFile, mkdir, readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { type Config, makeWritableFolder, prepareDataFolder, VERSION } from '@backline/config';
-import { type Dump, readDump } from '@backline/database';
+import type { Dump } from '@backline/database';
 import { MEDIA_FOLDER, openStorage, type Storage } from '@backline/storage';
-import { checksumOf, OWNER_ONLY, writeLines } from './files.ts';
+import { checksumOf, OWNER_ONLY, syncTree, writeLines } from './files.ts';
 import { isMediaKey, type Manifest, PLACES, SECRET_NAME, writeManifest } from './manifest.ts';
-import { withDatabase } from './with-database.ts';
+import { withRecords } from './with-records.ts';
 
 /** One that fails or is interrupted leaves the folder empty, so that it can be run again. */
 export async function makeBackup(config: Config, folder: string, signal?: AbortSignal): Promise<Manifest> {
@@ -14,21 +14,19 @@ export async function makeBackup(config: Config, folder: string, signal?: AbortS
   if (!config.databaseUrl) await prepareDataFolder(config.dataFolder);
   await claimEmptyFolder(folder);
   try {
-    // Unmigrated, so that a backup before an upgrade changes nothing, whichever release makes it.
-    return await withDatabase(config, { unmigrated: true }, async (db) => {
-      const records = await readDump(db, (dump) => saveRecords(config, dump, folder, signal));
-      // A file is stored before any record names it, so a listing after the snapshot misses none.
-      const index = join(folder, PLACES.mediaIndex);
-      const files = await writeLines(index, saveMedia(await openStorage(config), folder), signal);
-      const manifest = {
-        release: VERSION,
-        ...records,
-        mediaIndex: { files, ...(await checksumOf(index)) },
-        secrets: await saveSecrets(config, folder),
-      };
-      await writeManifest(folder, manifest);
-      return manifest;
-    });
+    const records = await withRecords(config, (dump) => saveRecords(config, dump, folder, signal), signal);
+    // A file is stored before any record names it, so a listing after the snapshot misses none.
+    const index = join(folder, PLACES.mediaIndex);
+    const files = await writeLines(index, saveMedia(await openStorage(config), folder), signal);
+    const manifest = {
+      release: VERSION,
+      ...records,
+      mediaIndex: { files, ...(await checksumOf(index)) },
+      secrets: await saveSecrets(config, folder),
+    };
+    await writeManifest(folder, manifest);
+    await syncTree(folder);
+    return manifest;
   } catch (error) {
     for (const name of await readdir(folder)) await rm(join(folder, name), { recursive: true });
     throw error;

@@ -17,12 +17,13 @@ import {
   type Shown,
   wholeNumber,
 } from '../rest-command.ts';
+import { addSpendCommands } from './spend.ts';
 
 const SHOWN_ONCE = 'The key is shown only now. `backline auth login` remembers it.';
 
 export function adminCommand(parent: Command): Command {
   const admin = new Command('admin')
-    .description('Manage users, credits and plans')
+    .description('Manage users, credits, plans and spend')
     .copyInheritedSettings(parent);
   const add = <Options = object>(
     command: Command,
@@ -149,5 +150,6 @@ export function adminCommand(parent: Command): Command {
       return [change, `The change to ${change.plan} is ${change.status}.`];
     });
   }
+  addSpendCommands(admin);
   return admin;
 }

@@ -38,6 +38,7 @@ function adsCommand(ads: Command): Command {
           STATUS: (ad) => ad.status,
           SECONDS: (ad) => ad.cuts.map((cut) => cut.duration_seconds).join(','),
           NETWORK: (ad) => (ad.network_active ? daysOf(ad) : ''),
+          SUPERSEDED: (ad) => (ad.superseded_by ? `by ${ad.superseded_by}` : ''),
         },
       ),
   );
@@ -65,6 +66,11 @@ function adsCommand(ads: Command): Command {
     );
   });
 
+  overRest(
+    ofAd('replace', 'Put a revised ad on the network in place of its earlier versions'),
+    async ({ api, args, isFleeting }) =>
+      describe(await api.call('POST', route`/ads/${args[0]}/replace`), isFleeting),
+  );
   overRest(ofAd('cancel', 'Stop an ad'), async ({ api, args, isFleeting }) =>
     describe(await api.call('POST', route`/ads/${args[0]}/cancel`), isFleeting),
   );
@@ -87,6 +93,8 @@ function describe(ad: AdBody, isFleeting: boolean): Shown {
     ['status', ad.status],
     ['task', ad.task_id],
     ['network', `${ad.network_active ? 'on' : 'off'}, ${daysOf(ad)}`],
+    ...(ad.superseded_by ? [['superseded', `by ${ad.superseded_by}`]] : []),
+    ...ad.earlier_on_network.map((id) => ['earlier', `${id} is still on the network`]),
     ...ad.cuts.flatMap((cut) =>
       cut.audio_url ? [[`${cut.duration_seconds} s`, howToGet(cut.audio_url)]] : [],
     ),

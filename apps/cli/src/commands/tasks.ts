@@ -1,3 +1,4 @@
+import { inDollars } from '@backline/contracts';
 import type { TaskBody, TaskDetail } from '@backline/gateway/client';
 import { Command } from 'commander';
 import { table } from '../output.ts';
@@ -45,7 +46,7 @@ export function tasksCommand(parent: Command): Command {
       '/retry',
       'Retry a failed or canceled task, as a new one that keeps its finished steps',
     ],
-    ['cancel', 'POST', '/cancel', 'Cancel a task'],
+    ['cancel', 'POST', '/cancel', 'Cancel a task, and refund it'],
   ] as const) {
     const command = tasks
       .command(verb)
@@ -62,7 +63,8 @@ export function tasksCommand(parent: Command): Command {
 
 function describe(task: TaskDetail): Shown {
   const { key, id, agent, owner, state, revises, events } = task;
-  const facts = Object.entries({ key, id, agent, owner, state, revises }).flatMap(([name, value]) =>
+  const spent = task.spent_dollars > 0 && inDollars(task.spent_dollars);
+  const facts = Object.entries({ key, id, agent, owner, state, revises, spent }).flatMap(([name, value]) =>
     value ? [[name, value]] : [],
   );
   const log = events.map((event) => [event.at, event.state, event.text.replaceAll('\n', ' ')]);

@@ -55,6 +55,8 @@ async function delegate(
     };
 
   return runJob({ ...settings, name: SELLER }, context, {
+    // What the other server spends is its own to record.
+    price: { item: 'task', dollars: 0 },
     ticket,
     async submit() {
       const agent = await reach(url, settings).catch(failing(TransientError));

@@ -4,6 +4,7 @@ export type { KeyBody, NewKeyBody } from '../rest/accounts/api-keys.ts';
 export type { BusinessBody } from '../rest/accounts/businesses.ts';
 export type { EntryBody } from '../rest/accounts/credits.ts';
 export type { SubscriptionBody, TariffBody } from '../rest/accounts/plans.ts';
+export type { SpendBody, UsageBody } from '../rest/accounts/usage.ts';
 export type { ProfileBody, UserBody } from '../rest/accounts/users.ts';
 export type { DjBody } from '../rest/ads/djs.ts';
 export type { FileBody } from '../rest/ads/files.ts';

@@ -11,6 +11,7 @@ import { businessRoutes } from './accounts/businesses.ts';
 import { creditRoutes } from './accounts/credits.ts';
 import { memberRoutes } from './accounts/members.ts';
 import { planRoutes } from './accounts/plans.ts';
+import { usageRoutes } from './accounts/usage.ts';
 import { userRoutes } from './accounts/users.ts';
 import { adRoutes } from './ads/ads.ts';
 import { djRoutes } from './ads/djs.ts';
@@ -22,6 +23,7 @@ import { boardSessionRoutes } from './operations/board-session.ts';
 import { overviewRoutes } from './operations/overview.ts';
 import { ownersTaskRoutes } from './operations/owners-tasks.ts';
 import { ownersWebhookRoutes } from './operations/owners-webhooks.ts';
+import { recordRoutes } from './operations/records.ts';
 import { failure } from './schemas.ts';
 import { setupRoutes } from './setup.ts';
 import { studioRoutes } from './studio.ts';
@@ -36,12 +38,14 @@ const ROUTES = [
   businessRoutes,
   memberRoutes,
   creditRoutes,
+  usageRoutes,
   planRoutes,
   adminUserRoutes,
   overviewRoutes,
   ownersTaskRoutes,
   ownersWebhookRoutes,
   boardSessionRoutes,
+  recordRoutes,
   libraryRoutes,
   taskFileRoutes,
   webhookRoutes,

@@ -1,4 +1,5 @@
 import { InputError, lineField, messageOf, RefusedError } from '@backline/contracts';
+import { costsOfOwner } from '@backline/engine';
 import { z } from 'zod';
 import type { Site } from '../site.ts';
 import type { Api } from './api.ts';
@@ -9,6 +10,7 @@ const voiceList = z.object({ provider: z.string(), voices: z.array(voice) });
 
 export function studioRoutes(api: Api, { engine, speech, closing }: Site): void {
   function unavailable(error: unknown): never {
+    if (error instanceof RefusedError) throw error;
     throw new RefusedError('unavailable', engine.config.redact(messageOf(error)));
   }
 
@@ -44,14 +46,16 @@ export function studioRoutes(api: Api, { engine, speech, closing }: Site): void 
         }),
       },
     },
-    async ({ body }, reply) => {
+    async ({ body, scope }, reply) => {
       const id = body.voice ?? (await speech.chooseVoice(undefined, closing).catch(unavailable));
       if (!samples.has(id) && body.voice) {
         const { voices } = await speech.listVoices(closing).catch(unavailable);
         if (!voices.some((one) => one.id === id))
           throw InputError.of('voice', 'is not the id of a voice. GET /voices lists them.');
       }
-      const sample = samples.get(id) ?? speech.sample(id, closing);
+      const sample =
+        samples.get(id) ??
+        speech.sample(id, { signal: closing, recordCost: costsOfOwner(engine, scope.owner) });
       samples.set(id, sample);
       const mp3 = await sample.catch((error: unknown) => {
         samples.delete(id);

@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import type { SpendCeilings } from '@backline/config';
 import { type Overview, readOverview } from '@backline/engine';
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Gauge, Registry } from 'prom-client';
@@ -19,14 +20,17 @@ export function serveMetrics(app: FastifyInstance, { engine, queueNames }: Site,
     if (isGateway) {
       const reading = readOverview(engine, queueNames).catch(() => undefined);
       pages.push(
-        await describe(await Promise.race([reading, setTimeout(PATIENCE_MS, undefined, { ref: false })])),
+        await describe(
+          await Promise.race([reading, setTimeout(PATIENCE_MS, undefined, { ref: false })]),
+          engine.config.spendCeilings,
+        ),
       );
     }
     return reply.type(registry.contentType).send(pages.join('\n'));
   });
 }
 
-function describe(overview: Overview | undefined): Promise<string> {
+function describe(overview: Overview | undefined, ceilings: SpendCeilings): Promise<string> {
   const registry = new Registry();
   const gauge = (name: string, help: string, ...labelNames: string[]): Gauge =>
     new Gauge({ name: `backline_${name}`, help, labelNames, registers: [registry] });
@@ -47,5 +51,16 @@ function describe(overview: Overview | undefined): Promise<string> {
   gauge('webhook_backlog', 'Webhooks that are owed an event').set(webhooks.owed);
   gauge('webhook_failing', 'Those of them whose last attempt failed').set(webhooks.failing);
   gauge('webhook_age_seconds', 'How long the oldest of them has been owed').set(webhooks.oldestSeconds);
+  const spend = gauge('spend_dollars', 'What providers have cost in this day or month', 'provider', 'period');
+  for (const { name: provider, today, month } of overview.spend) {
+    spend.set({ provider, period: 'day' }, today);
+    spend.set({ provider, period: 'month' }, month);
+  }
+  const ceiling = gauge('spend_ceiling_dollars', 'The most that they may cost', 'period');
+  for (const [period, dollars] of Object.entries({
+    day: ceilings.dailyDollars,
+    month: ceilings.monthlyDollars,
+  }))
+    if (dollars !== undefined) ceiling.set({ period }, dollars);
   return registry.metrics();
 }

@@ -2,7 +2,7 @@ import { dataArtifact, fileArtifact, RefusedError } from '@backline/contracts';
 import { z } from 'zod';
 import { id } from '../dialects/common/params.ts';
 import { parseParams } from '../method.ts';
-import { findAd, findLatestAd } from './ads.ts';
+import { findAdInScope, findLatestAd } from './ads.ts';
 import { filesOf } from './cuts.ts';
 import type { DeskSkill } from './errands.ts';
 import { summariseAd } from './write-ad.ts';
@@ -20,6 +20,13 @@ const ASKING_OF_THE_LATEST = new RegExp(
   String.raw`^[^.!?:]{0,30}?\b(?:(?:is|did) ${THE_AD} (?:ready|done|finish\w*)|(?:where|how)(?:['’]?s| is) ${THE_AD}|(?:status of|update on|eta on|longer for|far along|checking in on) ${THE_AD})\b[^.!:\d]{0,30}$`,
   'i',
 );
+
+function versionNote({
+  superseded_by: newer,
+  network_active: isOn,
+}: ReturnType<typeof summariseAd>): string | undefined {
+  return newer ? `It is superseded by ad ${newer}${isOn ? ', and is still on the network' : ''}.` : undefined;
+}
 
 export const adStatus: DeskSkill = {
   skill: {
@@ -45,17 +52,13 @@ export const adStatus: DeskSkill = {
         const ad =
           job_id === undefined
             ? await findLatestAd(transaction, scope.owner)
-            : await findAd(transaction, caller, scope.owner, job_id);
-        // This answer is kept under the scope's owner, whose other members may not know the ad.
-        if (ad.owner !== scope.owner)
-          throw new RefusedError(
-            'missing',
-            'That ad belongs to another of your businesses. Name it in X-Business-Id.',
-          );
+            : await findAdInScope(transaction, caller, scope, job_id);
         const summary = summariseAd(ad);
         return {
           state: 'completed',
-          text: [`Ad ${summary.ad_id} is ${summary.status}.`, summary.message].filter(Boolean).join(' '),
+          text: [`Ad ${summary.ad_id} is ${summary.status}.`, summary.message, versionNote(summary)]
+            .filter(Boolean)
+            .join(' '),
           artifacts: [
             dataArtifact('status', 'How the ad stands', summary),
             ...filesOf(ad).map((file) => fileArtifact(file, 'A file of the ad')),

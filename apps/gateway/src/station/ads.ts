@@ -1,5 +1,5 @@
-import { type Caller, reachableBy } from '@backline/accounts';
-import { type Fields, flagField, RefusedError, type Task, type TaskState } from '@backline/contracts';
+import { type Caller, reachableBy, type Scope } from '@backline/accounts';
+import { RefusedError, type Task, type TaskState } from '@backline/contracts';
 import {
   type AdRow,
   ads,
@@ -13,6 +13,7 @@ import {
 } from '@backline/database';
 import { and, eq, gte, isNull, lte, or, type SQL } from 'drizzle-orm';
 import { withSnapshots } from '../snapshots.ts';
+import { readVersions, type Versions } from './versions.ts';
 
 export const AD_AGENT = 'ad';
 
@@ -22,26 +23,9 @@ export function makesAds({ name }: { name: string }): boolean {
 }
 
 /** A task of an agent that makes ads, however it was ordered, and what has been done with it since. */
-export interface Ad extends AdRow {
+export interface Ad extends AdRow, Versions {
   row: TaskRow;
   task: Task;
-}
-
-export type Schedule = Pick<AdRow, 'startDate' | 'endDate' | 'networkActive'>;
-
-/** Both take input that the agent's own schema has passed. */
-export function isDraft({ draft = false }: Fields): boolean {
-  return flagField.parse(draft);
-}
-
-export function scheduleIn(fields: Fields): Schedule {
-  const { startDate, endDate, networkActive = false } = fields;
-  const day = (given: unknown): string | null => (given ? String(given) : null);
-  return {
-    startDate: day(startDate),
-    endDate: day(endDate),
-    networkActive: flagField.parse(networkActive) && !isDraft(fields),
-  };
 }
 
 async function readAds(db: Queries, matching: SQL | undefined, page: PageWanted): Promise<Page<Ad>> {
@@ -50,10 +34,20 @@ async function readAds(db: Queries, matching: SQL | undefined, page: PageWanted)
     .from(ads)
     .innerJoin(tasks, eq(tasks.key, ads.taskKey));
   const { rows, next } = await readPage(selection, ads.number, matching, page);
+  const versions = await readVersions(
+    db,
+    rows.map(({ row }) => row),
+  );
   return {
     rows: await withSnapshots(
       db,
-      rows.map(({ ad, row }) => ({ ...ad, row })),
+      rows.map(({ ad, row }) => ({
+        supersededBy: null,
+        earlierOnNetwork: [],
+        ...versions.get(row.key),
+        ...ad,
+        row,
+      })),
     ),
     next,
   };
@@ -81,15 +75,33 @@ export async function findAd(db: Queries, caller: Caller, owner: string, id: str
   throw new RefusedError('missing', 'You have no such ad.');
 }
 
+/** For an answer that is kept under the scope's owner, whose other members may not know of another business's ad. */
+export async function findAdInScope(db: Queries, caller: Caller, { owner }: Scope, id: string): Promise<Ad> {
+  const ad = await findAd(db, caller, owner, id);
+  if (ad.owner === owner) return ad;
+  throw new RefusedError(
+    'missing',
+    'That ad belongs to another of your businesses. Name it in X-Business-Id.',
+  );
+}
+
 export async function findLatestAd(db: Queries, owner: string): Promise<Ad> {
   const latest = await readAd(db, eq(ads.owner, owner));
   if (latest) return latest;
   throw new RefusedError('missing', 'You have no ad yet.');
 }
 
-/** Its links work from the moment that it is made, since ad servers fetch ahead, until its last day is over. */
-export function findLinkedAd(db: Queries, token: string, today: string): Promise<Ad | undefined> {
-  return readAd(db, and(eq(ads.token, token), eq(tasks.state, 'completed'), notOverBy(today)));
+/**
+ * Its links work from the moment that it is made, since ad servers fetch ahead, until its last day is over.
+ * Those of an ad that was replaced lead to its successor.
+ */
+export async function findLinkedAd(db: Queries, token: string, today: string): Promise<Ad | undefined> {
+  const [linked] = await db.select().from(ads).where(eq(ads.token, token));
+  if (!linked) return undefined;
+  return readAd(
+    db,
+    and(eq(ads.taskKey, linked.successor ?? linked.taskKey), eq(tasks.state, 'completed'), notOverBy(today)),
+  );
 }
 
 export function listOnAir(db: Queries, day: string, page: PageWanted): Promise<Page<Ad>> {

@@ -6,6 +6,7 @@ import type { z } from 'zod';
 import { adStatus } from './ad-status.ts';
 import { makesAds } from './ads.ts';
 import { purchaseCredits } from './purchase.ts';
+import { replaceAd } from './replace-ad.ts';
 
 export interface Customer {
   engine: Engine;
@@ -26,7 +27,7 @@ export interface DeskSkill {
   errand(customer: Customer, fields: Fields): Errand;
 }
 
-const SKILLS = [adStatus, purchaseCredits];
+const SKILLS = [adStatus, purchaseCredits, replaceAd];
 
 /** They belong to the ad agent, and so also to any that stands in for it. */
 function skillsAt(agent: Agent): DeskSkill[] {

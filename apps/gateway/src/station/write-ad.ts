@@ -3,8 +3,9 @@ import { isUuid } from '@backline/database';
 import { type Cue, cue, cueFor } from '@backline/delivery';
 import type { Engine } from '@backline/engine';
 import { z } from 'zod';
-import { type Ad, isDraft } from './ads.ts';
+import type { Ad } from './ads.ts';
 import { type Cut, cutsOf } from './cuts.ts';
+import { isDraft } from './schedule.ts';
 
 /** What it takes to write an ad's links for one client. */
 export interface Linker {
@@ -24,10 +25,16 @@ const adSummary = z.object({
   status: z.enum(TASK_STATES),
   message: z.string().nullable().describe('Progress, a question, the summary, or why it failed'),
   asking: z.string().nullable().describe('The field that a question asks for'),
-  credits: z.int().describe('What was charged. It is returned unless the ad completes'),
+  credits: z
+    .int()
+    .describe('What it costs. All is returned if it fails, or is stopped before anything is bought'),
   start_date: day,
   end_date: day,
   network_active: z.boolean(),
+  superseded_by: z.string().nullable().describe('The latest ad that was made by revising this one'),
+  earlier_on_network: z
+    .array(z.string())
+    .describe('The ads that this one revises, and that are still on the network'),
   draft: z.boolean().describe('It is only a script, which the message gives. It has no audio'),
   created_at: z.iso.datetime(),
 });
@@ -71,6 +78,8 @@ export function summariseAd(ad: Ad): z.output<typeof adSummary> {
     start_date: ad.startDate,
     end_date: ad.endDate,
     network_active: ad.networkActive,
+    superseded_by: ad.supersededBy,
+    earlier_on_network: ad.earlierOnNetwork,
     draft: isDraft(row.fields),
     created_at: row.createdAt.toISOString(),
   };

@@ -13,6 +13,7 @@ import { useResource } from '../ui/use-resource.ts';
 import { CreditsPanel } from './credits-panel.tsx';
 import { KeysPanel } from './keys-panel.tsx';
 import { SignIn } from './sign-in.tsx';
+import { UsagePanel } from './usage-panel.tsx';
 
 function BusinessChoice({ current }: { current: BusinessBody }): ReactNode {
   const { refresh } = useSession();
@@ -59,6 +60,7 @@ export function AccountPage(): ReactNode {
   return (
     <Page title="Account" about={about} actions={<ActionButton action={signOut}>Sign out</ActionButton>}>
       {me.business && <CreditsPanel business={me.business} />}
+      {me.business && <UsagePanel business={me.business} />}
       {me.id && <KeysPanel />}
       {me.business && <BusinessChoice current={me.business} />}
       {!me.id && (

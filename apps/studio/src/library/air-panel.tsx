@@ -2,10 +2,11 @@ import type { AdBody } from '@backline/gateway/client';
 import { type ReactNode, useState } from 'react';
 import { path, request, rest, withQuery } from '../api/http.ts';
 import { DownloadButton } from '../task/downloads.tsx';
+import { ActionButton } from '../ui/action-button.tsx';
 import { ActionForm } from '../ui/action-form.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Panel } from '../ui/layout.tsx';
-import { Loaded } from '../ui/states.tsx';
+import { Loaded, Notice } from '../ui/states.tsx';
 import { useResource } from '../ui/use-resource.ts';
 
 function Playout({ ad, cut }: { ad: AdBody; cut: AdBody['cuts'][number] }): ReactNode {
@@ -32,6 +33,29 @@ function Playout({ ad, cut }: { ad: AdBody; cut: AdBody['cuts'][number] }): Reac
         </label>
       )}
     </>
+  );
+}
+
+function OtherVersions({ ad, onReplaced }: { ad: AdBody; onReplaced(): void }): ReactNode {
+  const replaceWith = (id: string) => () =>
+    rest(path`/ads/${id}/replace`, { method: 'POST' }).then(onReplaced);
+  if (ad.superseded_by && ad.network_active) {
+    return (
+      <Notice tone="warn">
+        <p>A later version has been made, and this one is still on the network.</p>
+        <ActionButton action={replaceWith(ad.superseded_by)}>Air the latest in its place</ActionButton>
+      </Notice>
+    );
+  }
+  if (ad.superseded_by) return <p className="muted">A later version has been made.</p>;
+  if (ad.earlier_on_network.length === 0) return null;
+  return (
+    <Notice tone="warn">
+      <p>An earlier version is still on the network.</p>
+      <ActionButton className="primary" action={replaceWith(ad.ad_id)}>
+        Air this one in its place
+      </ActionButton>
+    </Notice>
   );
 }
 
@@ -66,6 +90,7 @@ export function AirPanel({ taskId }: { taskId: string }): ReactNode {
       <Loaded resource={resource} what="the schedule">
         {(ad) => (
           <>
+            <OtherVersions ad={ad} onReplaced={resource.reload} />
             <ActionForm submit="Save" action={schedule} footer={saved}>
               <div className="dates">
                 <label className="field">
@@ -78,7 +103,13 @@ export function AirPanel({ taskId }: { taskId: string }): ReactNode {
                 </label>
               </div>
               <label className="flag">
-                <input type="checkbox" name="active" defaultChecked={ad.network_active} onChange={unsave} />
+                <input
+                  key={String(ad.network_active)}
+                  type="checkbox"
+                  name="active"
+                  defaultChecked={ad.network_active}
+                  onChange={unsave}
+                />
                 Put it on the network
               </label>
             </ActionForm>

@@ -4,7 +4,7 @@ import { withQuery } from '../api/http.ts';
 import { labelOf, productOf } from '../create/products.ts';
 import { taskLink } from '../route.ts';
 import { useSession } from '../session.ts';
-import { StateBadge, StateOptions } from '../ui/badge.tsx';
+import { Badge, StateBadge, StateOptions } from '../ui/badge.tsx';
 import { moment } from '../ui/format.ts';
 import { Icon } from '../ui/icon.tsx';
 import { Page } from '../ui/layout.tsx';
@@ -17,7 +17,12 @@ const REFRESH_MS = 10_000;
 function WorkRow({ work }: { work: WorkBody }): ReactNode {
   const { agent, state } = work;
   const kind = [labelOf(agent), work.business].filter(Boolean).join(' for ');
-  const facts = [kind, work.is_revision && 'revision', state !== 'completed' && work.message];
+  const facts = [
+    kind,
+    work.is_revision && 'revision',
+    work.is_superseded && 'superseded',
+    state !== 'completed' && work.message,
+  ];
   return (
     <li>
       <a className="work" href={taskLink(work.id)}>
@@ -31,7 +36,11 @@ function WorkRow({ work }: { work: WorkBody }): ReactNode {
         <time className="muted" dateTime={work.updated_at}>
           {moment(work.updated_at)}
         </time>
-        <StateBadge state={state} />
+        {work.network_active && state === 'completed' ? (
+          <Badge tone={work.is_superseded ? 'warn' : 'good'}>On the network</Badge>
+        ) : (
+          <StateBadge state={state} />
+        )}
       </a>
     </li>
   );

@@ -7,6 +7,7 @@ import { Loaded } from '../ui/states.tsx';
 import { useResource } from '../ui/use-resource.ts';
 import { Overview } from './overview.tsx';
 import { REFRESH_MS } from './refresh.ts';
+import { SpendPanel } from './spend-panel.tsx';
 import { TasksPanel } from './tasks-panel.tsx';
 import { WebhooksPanel } from './webhooks-panel.tsx';
 
@@ -46,6 +47,7 @@ export function OperationsPage(): ReactNode {
       <Loaded resource={overview} what="the queues">
         {(data) => <Overview {...data} />}
       </Loaded>
+      <SpendPanel />
       <TasksPanel />
       <WebhooksPanel />
     </Page>

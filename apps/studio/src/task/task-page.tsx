@@ -1,8 +1,8 @@
-import type { Fields } from '@backline/contracts';
+import type { Fields, Spend } from '@backline/contracts';
 import type { WorkDetail } from '@backline/gateway/client';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { cancel } from '../api/a2a.ts';
-import { path } from '../api/http.ts';
+import { path, rest } from '../api/http.ts';
 import { useSend } from '../api/use-send.ts';
 import { labelOf, productOf } from '../create/products.ts';
 import { AirPanel } from '../library/air-panel.tsx';
@@ -13,7 +13,7 @@ import { useSession } from '../session.ts';
 import { ActionButton } from '../ui/action-button.tsx';
 import { StateBadge } from '../ui/badge.tsx';
 import { ErrorBoundary } from '../ui/error-boundary.tsx';
-import { moment } from '../ui/format.ts';
+import { counted, dollars, moment } from '../ui/format.ts';
 import { JsonView } from '../ui/json-view.tsx';
 import { Columns, Page, Panel } from '../ui/layout.tsx';
 import { Failure, Loading, Notice } from '../ui/states.tsx';
@@ -100,6 +100,11 @@ function FollowedPage({
   const revise = async (changes: Fields): Promise<void> =>
     showTask(await send({ fields: { ...changes, revise: id } }));
   const brief = { ...input, ...uploads };
+  const spend = dataOf<{ spend?: Spend }>(log, 'report')?.spend;
+  async function remove(): Promise<void> {
+    await rest(path`/tasks/${id}`, { method: 'DELETE' });
+    location.hash = '#/library';
+  }
 
   const about = (
     <>
@@ -108,6 +113,7 @@ function FollowedPage({
       </span>
       <span dir="auto">{[labelOf(agent), work.business].filter(Boolean).join(' for ')}</span>
       <time dateTime={work.created_at}>{moment(work.created_at)}</time>
+      {spend && <span>{`About ${dollars(spend.dollars)}, in ${counted(spend.calls, 'provider call')}`}</span>}
       {work.revises && <a href={taskLink(work.revises)}>Previous version</a>}
     </>
   );
@@ -115,6 +121,12 @@ function FollowedPage({
     <ActionButton action={() => cancel(id).then(resume)}>Cancel</ActionButton>
   ) : (
     <>
+      <ActionButton
+        action={remove}
+        confirmation="Delete this task and its files? An ad also leaves the network."
+      >
+        Delete
+      </ActionButton>
       {productOf(agent) && (
         <a className="button" href={path`#/revise/${id}`}>
           Revise the brief

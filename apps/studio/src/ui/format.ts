@@ -27,3 +27,17 @@ export function headingOf(name: string): string {
     .replace(/\bdj\b/, 'DJ');
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
+
+export function dollars(amount: number): string {
+  const digits = amount > 0 && amount < 0.005 ? 4 : 2;
+  return amount.toLocaleString('en-US', {
+    style: 'currency',
+    currency: 'USD',
+    maximumFractionDigits: digits,
+  });
+}
+
+/** Spend so far, beside its ceiling if there is one. */
+export function spentOf(spent: number, ceiling: number | null): string {
+  return ceiling === null ? dollars(spent) : `${dollars(spent)} of ${dollars(ceiling)}`;
+}

@@ -1,4 +1,11 @@
-import { campaignFieldsIn, FLYER_INPUT, fieldsInAnswer, isGender, understand } from '@backline/brief';
+import {
+  campaignFieldsIn,
+  cutCost,
+  FLYER_INPUT,
+  fieldsInAnswer,
+  isGender,
+  understand,
+} from '@backline/brief';
 import {
   type AgentResult,
   castVoice,
@@ -10,7 +17,9 @@ import {
   understandBrief,
   writeAdScript,
 } from '@backline/contracts';
+import { keepsResultsOf } from '../keeps.ts';
 import { findAudience } from './audience.ts';
+import { checkFit } from './check-fit.ts';
 import { deliverCampaign } from './deliver.ts';
 import { CAMPAIGN_SECONDS, type CampaignInput, type CampaignTask, campaignInput } from './input.ts';
 import { makeJingle } from './jingle.ts';
@@ -42,6 +51,13 @@ export const campaignAgent = defineAgent({
   recalls: [understandBrief, readFlyer, writeAdScript, speak],
   // The ads and the jingle.
   quantity: () => CAMPAIGN_SECONDS.length + 1,
+  // The brief and the audience each take a call to the model.
+  estimate: (_, prices) =>
+    CAMPAIGN_SECONDS.reduce(
+      (sum, seconds) => sum + cutCost(prices, seconds),
+      2 * prices.text + prices.music(Math.max(...CAMPAIGN_SECONDS)),
+    ),
+  keeps: keepsResultsOf('text'),
   fromText: campaignFieldsIn,
   textField: 'brief',
   fromAnswer: fieldsInAnswer,
@@ -59,11 +75,16 @@ async function makeCampaign(given: CampaignInput, task: CampaignTask): Promise<A
   const subject = await findSubject(input, task);
   const listeners = await findAudience(input, subject, task);
   const [audience] = listeners.profiles;
-  const jingle = await makeJingle(input, subject.business, audience, task);
   const name = input.name ?? `${shorten(subject.business, 110)} campaign`;
+  const order = {
+    fields: { ...brief, name, audience, cuts: CAMPAIGN_SECONDS },
+    files: { ...(flyer && { flyer }) },
+  };
+  await checkFit(task, order);
+  const jingle = await makeJingle(input, subject.business, audience, task);
   const ads = await task.call('ad', {
-    fields: { ...brief, name, audience, cuts: CAMPAIGN_SECONDS, backtime: true },
-    files: { music: jingle.file, ...(flyer && { flyer }) },
+    fields: { ...order.fields, backtime: true },
+    files: { music: jingle.file, ...order.files },
   });
   return deliverCampaign(task, { listeners, jingle, ads, understood, warnings });
 }

@@ -120,3 +120,6 @@ export const writePrompts = defineStep({
   }),
   output: z.object({ prompts: z.array(z.string()), ...origin }),
 });
+
+/** How many of these steps ask the text model. */
+export const SCRIPT_CALLS = 5;

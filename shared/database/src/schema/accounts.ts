@@ -61,6 +61,12 @@ export const apiKeys = backline.table(
   (table) => [index('api_keys_user').on(table.userId, table.number)],
 );
 
+export interface BusinessLimits {
+  dailyDollars?: number;
+  monthlyDollars?: number;
+  storageMb?: number;
+}
+
 export const businesses = backline.table(
   'businesses',
   {
@@ -77,6 +83,8 @@ export const businesses = backline.table(
     /** Credits that were bought on account and are not yet paid for, and the most that may be. */
     owed: integer().notNull().default(0),
     creditLine: integer().notNull().default(0),
+    /** Those of its limits that an admin has set. The others are the installation's defaults. */
+    limits: json().$type<BusinessLimits>().notNull().default({}),
     createdAt: timestamp(moment).notNull().defaultNow(),
   },
   (table) => [index('businesses_owner').on(table.ownerId), check('businesses_in_credit', sql`balance >= 0`)],

@@ -5,3 +5,4 @@ export * from './processes.ts';
 export * from './station.ts';
 export * from './store.ts';
 export * from './tasks.ts';
+export * from './usage.ts';

@@ -20,6 +20,8 @@ export const ads = backline.table(
     networkActive: boolean().notNull(),
     /** By name, the files that are no longer as the task delivered them. Null for one that was deleted. */
     replaced: json().$type<Record<string, StoredFile | null>>().notNull().default({}),
+    /** The revision that took its place on the network, and that its lasting links now play. */
+    successor: uuid(),
   },
   (table) => [
     index('ads_owner').on(table.owner, table.number),

@@ -15,6 +15,15 @@ import {
 } from 'drizzle-orm/pg-core';
 import { backline, moment } from './common.ts';
 
+/** How a task is charged, as things stood when it was accepted. */
+export interface ChargeTerms {
+  /** In credits. */
+  price: number;
+  /** Whether that is all that it can cost. Otherwise it is the least. */
+  isFixed: boolean;
+  dollarsPerCredit: number;
+}
+
 export const tasks = backline.table(
   'tasks',
   {
@@ -38,8 +47,10 @@ export const tasks = backline.table(
     lastEvent: integer().notNull().default(0),
     /** Whether it has ever had a webhook. Most have not, and are spared a query for each event. */
     subscribed: boolean().notNull().default(false),
-    /** What its owner was charged for it. */
+    /** What is reserved for it while it runs, and then what it cost. A charge that was refunded whole stays here. */
     credits: integer().notNull().default(0),
+    /** Null if it is not charged, or was accepted by a release that charged only a fixed price. */
+    terms: json().$type<ChargeTerms>(),
     createdAt: timestamp(moment).notNull().defaultNow(),
     updatedAt: timestamp(moment).notNull().defaultNow(),
     /** When its client last sent a message, from which its deadline runs. */
@@ -124,6 +135,8 @@ export const steps = backline.table(
     output: json().$type<Fields>(),
     /** The settings under which the output may be reused. Null if it may not be. */
     variant: text(),
+    /** Of the step's contract, when the output was made. */
+    version: integer().notNull().default(1),
     /** How often a worker has begun the step. Only the latest to begin may write to it. */
     starts: integer().notNull().default(0),
     /** The last of those starts that ended in an orderly wait. */

@@ -1,4 +1,4 @@
-import type { PaidProvider } from '@backline/config';
+import { musicPrice, type PaidProvider } from '@backline/config';
 import { storedFile, TaskError, TransientError } from '@backline/contracts';
 import {
   callProvider,
@@ -40,7 +40,8 @@ export function elevenLabsMusic(settings: PaidProvider<'elevenlabs'>): MusicProv
         };
     const request = { path: PATH, headers, body: { model_id: settings.model, ...music } };
 
-    const { receipt } = await payOnce(settings, context, storedFile, async () => {
+    const price = { item: 'music', dollars: musicPrice(settings, milliseconds / 1000) };
+    const { receipt } = await payOnce(settings, context, price, storedFile, async () => {
       const bytes = await callProvider(settings, request, musicFault, context.signal);
       return context.storeFile('elevenlabs.mp3', 'audio/mpeg', bytes);
     });

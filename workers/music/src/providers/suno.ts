@@ -57,6 +57,7 @@ export function suno(settings: SunoSettings, gateway: Gateway): MusicProvider {
     }
 
     return runJob(settings, context, {
+      price: { item: 'music', dollars: settings.price },
       ticket: z.string(),
       // Aborting would lose the id of a job that is billed all the same.
       submit: () => gateway.submit(request, new AbortController().signal),

@@ -1,5 +1,5 @@
 import type { FalSettings } from '@backline/config';
-import { type Fields, type StepContext, TransientError } from '@backline/contracts';
+import { type Cost, type Fields, type StepContext, TransientError } from '@backline/contracts';
 import {
   callProvider,
   type Fault,
@@ -34,6 +34,7 @@ const NEVER = new AbortController().signal;
 
 export interface FalJob<Output, Result> {
   model: string;
+  price: Omit<Cost, 'provider'>;
   /** Called only when the job is to be submitted. */
   input(): Promise<Fields>;
   output: z.ZodType<Output>;
@@ -43,11 +44,12 @@ export interface FalJob<Output, Result> {
 export async function runFalJob<Output, Result>(
   fal: FalSettings,
   context: StepContext,
-  { model, input, output, collect }: FalJob<Output, Result>,
+  { model, price, input, output, collect }: FalJob<Output, Result>,
 ): Promise<Result> {
   // Prepared ahead, so that a failure here is not taken for an order whose fate is unknown.
   const body = paidFor(fal.name, context.notes, ticket) ? undefined : await input();
   return runJob(fal, context, {
+    price,
     ticket,
     submit: () => submit(fal, model, body),
     poll: (job) => poll(fal, job, output, context.signal),

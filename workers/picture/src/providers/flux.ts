@@ -27,6 +27,7 @@ export function flux(fal: FalSettings, ffmpeg: Ffmpeg): Painter {
         isKontext(model) && count > 1 ? [`${model} takes only the first reference image.`] : [];
       return runFalJob(fal, context, {
         model,
+        price: { item: 'image', dollars: fal.price },
         input: async () => inputOf(model, order, (await references()).map(dataUri)),
         output,
         async collect({ images, has_nsfw_concepts }) {

@@ -1,4 +1,4 @@
-import type { FalSettings } from '@backline/config';
+import { clipLengthFor, clipPrice, type FalSettings } from '@backline/config';
 import type { Fields } from '@backline/contracts';
 import type { Ffmpeg } from '@backline/media';
 import { fetchResult } from '@backline/providers';
@@ -17,6 +17,7 @@ export function kling(fal: FalSettings, ffmpeg: Ffmpeg): Animator {
     animate: (order, firstFrame, context) =>
       runFalJob(fal, context, {
         model: fal.clipModel,
+        price: { item: 'clip', dollars: clipPrice(fal, order.seconds) },
         input: async () => inputOf(fal, order, dataUri(await firstFrame())),
         output,
         collect: async ({ video }) =>
@@ -31,14 +32,10 @@ export function kling(fal: FalSettings, ffmpeg: Ffmpeg): Animator {
   };
 }
 
-function inputOf(
-  { clipModel, clipLengths }: FalSettings,
-  { prompt, seconds }: ClipOrder,
-  url: string,
-): Fields {
-  const duration = String(clipLengths.find((length) => length >= seconds - 1e-6) ?? Math.max(...clipLengths));
+function inputOf(fal: FalSettings, { prompt, seconds }: ClipOrder, url: string): Fields {
+  const duration = String(clipLengthFor(fal, seconds));
   // Version 2.6 renamed the image, and added sound, which is on unless declined.
-  const version = Number(/\/v(\d+(?:\.\d+)?)/.exec(clipModel)?.[1] ?? Number.POSITIVE_INFINITY);
+  const version = Number(/\/v(\d+(?:\.\d+)?)/.exec(fal.clipModel)?.[1] ?? Number.POSITIVE_INFINITY);
   return version < 2.6
     ? { prompt, duration, image_url: url }
     : { prompt, duration, start_image_url: url, generate_audio: false };

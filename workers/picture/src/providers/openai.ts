@@ -30,7 +30,8 @@ export function openAiImages(openai: OpenAi, ffmpeg: Ffmpeg): Painter {
     model: openai.model,
     async paint(order, references, context) {
       const request = requestFor(openai, order, await references());
-      const { receipt } = await payOnce(openai, context, storedFile, async () => {
+      const price = { item: 'image', dollars: openai.price };
+      const { receipt } = await payOnce(openai, context, price, storedFile, async () => {
         const bytes = imageIn(openai, await callProvider(openai, request, openAiFault, context.signal));
         return storeImage(
           { bytes, format: sniffMediaType(bytes) === 'image/jpeg' ? 'jpeg' : 'png' },

@@ -24,7 +24,7 @@ export interface Speech {
   unknownWords?: string[];
 }
 
-export type SpeechContext = Pick<StepContext, 'signal' | 'scratch' | 'report'>;
+export type SpeechContext = Pick<StepContext, 'signal' | 'scratch' | 'report' | 'recordCost'>;
 
 export interface SpeechProvider {
   name: string;

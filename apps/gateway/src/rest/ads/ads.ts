@@ -5,7 +5,7 @@ import { tasksOf } from '../../call.ts';
 import { id } from '../../dialects/common/params.ts';
 import type { Site } from '../../site.ts';
 import { listAds } from '../../station/ads.ts';
-import { reschedule } from '../../station/change-ad.ts';
+import { replaceEarlier, reschedule } from '../../station/change-ad.ts';
 import { adBody, reportOf, writeAd } from '../../station/write-ad.ts';
 import type { Api } from '../api.ts';
 import { adIn, linkerFor, scopeIn, scopeOfOwner } from '../request-scope.ts';
@@ -98,11 +98,28 @@ export function adRoutes(api: Api, site: Site): void {
   );
 
   api.post(
+    '/ads/:ad_id/replace',
+    {
+      schema: {
+        tags,
+        summary: 'Put an ad on the network in place of the ads that it revises',
+        params: byAd,
+        response: { 200: adBody },
+      },
+    },
+    async (request) => {
+      const ad = await adIn(site, request, request.params.ad_id);
+      await engine.db.transaction((transaction) => replaceEarlier(transaction, ad));
+      return writeAd(linkerFor(site, request), await adIn(site, request, ad.taskKey));
+    },
+  );
+
+  api.post(
     '/ads/:ad_id/cancel',
     {
       schema: {
         tags,
-        summary: 'Stop an ad, and get its credits back',
+        summary: 'Stop an ad. Only what it has bought is charged',
         params: byAd,
         response: { 200: adBody },
       },

@@ -1,3 +1,4 @@
+import { readTaskSpend } from '@backline/accounts';
 import { TASK_STATES, type Task } from '@backline/contracts';
 import type { TaskRow } from '@backline/database';
 import { findAnyTask, listAllTasks, loadSnapshots, logOf } from '@backline/engine';
@@ -29,6 +30,7 @@ const taskBody = z
 
 const taskDetail = taskBody.extend({
   input: z.record(z.string(), z.unknown()),
+  spent_dollars: z.number().describe('At providers'),
   events: z.array(
     z.object({
       id: z.int(),
@@ -70,7 +72,13 @@ export function ownersTaskRoutes(api: Api, site: Site): void {
         ? { id, at, state: change.state, text: change.text ?? '' }
         : { id, at, state: change.type, text: change.artifact.name },
     );
-    return { ...writeTask(row, (await loadSnapshots(db, [row]))[0]), input: row.fields, events };
+    const spent_dollars = (await readTaskSpend(db, row))?.dollars ?? 0;
+    return {
+      ...writeTask(row, (await loadSnapshots(db, [row]))[0]),
+      input: row.fields,
+      spent_dollars,
+      events,
+    };
   }
 
   api.get(
@@ -130,10 +138,18 @@ export function ownersTaskRoutes(api: Api, site: Site): void {
 
   api.post(
     '/admin/tasks/:task/cancel',
-    { config, schema: { tags, summary: 'Cancel a task', params: ofAnyTask, response: { 200: taskDetail } } },
+    {
+      config,
+      schema: {
+        tags,
+        summary: 'Cancel a task, and refund it',
+        params: ofAnyTask,
+        response: { 200: taskDetail },
+      },
+    },
     async (request) => {
       const task = await findAnyTask(db, request.params.task);
-      await (await tasksOfOwner(site, request, task)).cancel(task.id);
+      await (await tasksOfOwner(site, request, task)).cancel(task.id, { refund: true });
       return writeDetail(task.key);
     },
   );

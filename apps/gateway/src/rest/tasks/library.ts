@@ -1,13 +1,14 @@
 import { RefusedError, shorten, TASK_STATES, type Task } from '@backline/contracts';
 import type { TaskRow } from '@backline/database';
-import { findTask, searchTasks } from '@backline/engine';
+import { deleteTask, findTask, searchTasks } from '@backline/engine';
 import { z } from 'zod';
 import { tasksOf } from '../../call.ts';
 import { id } from '../../dialects/common/params.ts';
 import type { Site } from '../../site.ts';
 import { withSnapshots } from '../../snapshots.ts';
+import { readVersions, type Versions } from '../../station/versions.ts';
 import type { Api } from '../api.ts';
-import { nextPage, taskFilter } from '../schemas.ts';
+import { nextPage, noContent, taskFilter } from '../schemas.ts';
 
 const tags = ['Tasks'];
 const TITLE_FIELDS = ['name', 'title', 'business', 'idea', 'prompt', 'brief'];
@@ -21,6 +22,8 @@ const workBody = z
     state: z.enum(TASK_STATES),
     message: z.string().nullable().describe('Progress, a question, the summary, or why it failed'),
     is_revision: z.boolean(),
+    network_active: z.boolean().describe('It is an ad that is on the network'),
+    is_superseded: z.boolean().describe('It is an ad from which a later one was made'),
     created_at: z.iso.datetime(),
     updated_at: z.iso.datetime(),
   })
@@ -38,7 +41,7 @@ const workDetail = workBody.extend({
 export type WorkBody = z.output<typeof workBody>;
 export type WorkDetail = z.output<typeof workDetail>;
 
-function writeWork(row: TaskRow, { artifacts, status }: Task): WorkBody {
+function writeWork(row: TaskRow, { artifacts, status }: Task, versions: Versions | undefined): WorkBody {
   const report = artifacts.find(({ name }) => name === 'report')?.parts[0];
   const known = { ...row.fields, ...(report?.type === 'data' && report.data) };
   const firstText = (fields: string[]): string | null => {
@@ -53,12 +56,14 @@ function writeWork(row: TaskRow, { artifacts, status }: Task): WorkBody {
     state: status.state,
     message: status.text ?? null,
     is_revision: row.lineage !== null,
+    network_active: versions?.networkActive ?? false,
+    is_superseded: Boolean(versions?.supersededBy),
     created_at: row.createdAt.toISOString(),
     updated_at: row.updatedAt.toISOString(),
   };
 }
 
-/** What A2A has no method for: searching across agents, and reading a task's input as its agent got it. */
+/** What A2A has no method for: searching across agents, reading a task's input as its agent got it, and deleting one. */
 export function libraryRoutes(api: Api, site: Site): void {
   const { db } = site.engine;
 
@@ -85,8 +90,9 @@ export function libraryRoutes(api: Api, site: Site): void {
         db,
         rows.map((row) => ({ row })),
       );
+      const versions = await readVersions(db, rows);
       return {
-        tasks: listed.map(({ row, task }) => writeWork(row, task)),
+        tasks: listed.map(({ row, task }) => writeWork(row, task, versions.get(row.key))),
         next_page_token: nextPageToken ?? null,
       };
     },
@@ -108,12 +114,29 @@ export function libraryRoutes(api: Api, site: Site): void {
       if (!row) throw new RefusedError('missing', 'This task has just been deleted.');
       const revised = row.revises === null ? undefined : await findTask(db, row.revises);
       return {
-        ...writeWork(row, task),
+        ...writeWork(row, task, (await readVersions(db, [row])).get(row.key)),
         input: row.fields,
         uploads: Object.fromEntries(Object.entries(row.files).map(([field, { name }]) => [field, name])),
         revises: revised?.id ?? null,
         last_event: task.lastEvent,
       };
+    },
+  );
+
+  api.delete(
+    '/tasks/:task',
+    {
+      schema: {
+        tags,
+        summary: 'Delete a task of yours that has ended, and its files',
+        params: z.object({ task: id }),
+        response: { 204: noContent },
+      },
+    },
+    async (request, reply) => {
+      const row = await findTask(db, (await tasksOf(site, request).get(request.params.task)).key);
+      if (row) await deleteTask(site.engine, row);
+      return reply.code(204).send();
     },
   );
 }
