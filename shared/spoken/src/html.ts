@@ -13,7 +13,12 @@ const BLOCK_TAG = pattern('i')`</?${BLOCK}${ATTRIBUTES}>`;
 const INLINE_TAG = pattern('i')`</?${INLINE}${ATTRIBUTES}>`;
 /** Any tag is known by closing itself, or by being closed. */
 const OTHER_TAG = /<\w+ ?\/>|<(\w+)(?:[ =][^<>]{0,200})?>([^<>]{0,2000})<\/\1>/g;
-const HIDDEN = /<!--[\s\S]*?-->|<(script|style)\b[^<>]*>[\s\S]*?<\/\1>/gi;
+/** One that is never closed matches to the end, with no group, so that no later one looks for its close again. */
+const HIDDEN = [
+  /<!--.*?(?:(-->)|$)/gs,
+  /<script\b[^<>]*>.*?(?:(<\/script>)|$)/gis,
+  /<style\b[^<>]*>.*?(?:(<\/style>)|$)/gis,
+];
 
 // biome-ignore format: a table
 const ENTITIES = new Map(Object.entries({
@@ -28,8 +33,11 @@ const ACCENTS = new Map(Object.entries({
 }));
 
 export function stripHtml(text: string): string {
-  return text
-    .replace(HIDDEN, '')
+  const shown = HIDDEN.reduce(
+    (rest, find) => rest.replace(find, (all, close?: string) => (close ? '' : all)),
+    text,
+  );
+  return shown
     .replace(BLOCK_TAG, '\n\n')
     .replace(INLINE_TAG, '')
     .replace(OTHER_TAG, ' $2 ')

@@ -34,7 +34,7 @@ const DECORATION: readonly Edit[] = [
 ];
 
 const SPACING: readonly Edit[] = [
-  [/ {2,}(?=[.,!?;:](?!\d))/g, ''],
+  [/(?<! ) {2,}(?=[.,!?;:](?!\d))/g, ''],
   [/ +/g, ' '],
   [/ (?=[.,](?:\s|$))|^ | $/gm, ''],
   [/\n{3,}/g, '\n\n'],

@@ -23,24 +23,27 @@ export function saySentence(
 ): { text: string; values: SpokenValue[] } {
   const marked: Placed[] = [];
   let position = 0;
-  let spoken = '';
+  const spoken: string[] = [];
   for (const value of findValues(sentence, region)) {
     const words = sayValue(value, region, sentence.slice(value.end, value.end + 12));
-    spoken += sentence.slice(position, value.start);
+    if (position < value.start) spoken.push(sentence.slice(position, value.start));
     position = value.end;
     const isTraced = value.type !== 'name' || value.doubt !== undefined;
     if (isTraced) marked.push(value);
     const [isGlued, gluesOn] = [
-      /[\p{L}\p{Co}\ufdd1]$/u.test(spoken),
+      /[\p{L}\p{Co}\ufdd1]$/u.test(spoken.at(-1) ?? ''),
       /^[\p{L}\p{N}\p{Co}]/u.test(sentence.slice(position)),
     ];
-    spoken += `${isGlued || /^ /.test(value.text) ? ' ' : ''}${isTraced ? OPEN + words + CLOSE : words}${gluesOn ? ' ' : ''}`;
+    const said = `${isGlued || /^ /.test(value.text) ? ' ' : ''}${isTraced ? OPEN + words + CLOSE : words}${gluesOn ? ' ' : ''}`;
+    if (said) spoken.push(said);
   }
 
-  const pieces = restore(tidy(spoken + sentence.slice(position))).split(/[\ufdd0\ufdd1]/);
+  const pieces = restore(tidy(spoken.join('') + sentence.slice(position))).split(/[\ufdd0\ufdd1]/);
+  let end = 0;
   const values = marked.map((value, index) => {
-    const start = pieces.slice(0, 2 * index + 1).join('').length;
-    return { value, start, end: start + (pieces[2 * index + 1]?.length ?? 0) };
+    const start = end + (pieces[2 * index]?.length ?? 0);
+    end = start + (pieces[2 * index + 1]?.length ?? 0);
+    return { value, start, end };
   });
   return { text: pieces.join(''), values };
 }
@@ -50,7 +53,7 @@ function tidy(spoken: string): string {
     .replace(/ ?\ufdd0\ufdd1/g, `${OPEN}${CLOSE}`)
     .replace(/ +/g, ' ')
     .replace(/ (?=[,;:!?)]|\.(?!\.))|(?<=\() /g, '')
-    .replace(/,+(?=[\p{L}\ufdd0])/gu, ', ')
+    .replace(/(?<!,),+(?=[\p{L}\ufdd0])/gu, ', ')
     .replace(/^[ ,]+|(?<![.\s])\.$/g, '')
     .trim();
 }

@@ -72,6 +72,12 @@ function scan(text: string, region: string, readers: readonly Reader[], known: P
     find.lastIndex = 0;
     for (let match = find.exec(text); match; match = find.exec(text)) {
       const [start, end] = [match.index, match.index + match[0].length];
+      const owner = owners[start];
+      // Nothing that starts inside a value can be taken, and a long one would be matched again from each character.
+      if (owner) {
+        find.lastIndex = owner.end;
+        continue;
+      }
       const near = Math.max(0, start - CONTEXT_LENGTH);
       const previous = owners.slice(near, start).findLast(Boolean);
       const value =

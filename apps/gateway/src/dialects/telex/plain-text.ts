@@ -19,6 +19,6 @@ export function plainText(sent: string): string {
     .replace(GROUP_NAME, '&lt;')
     .replace(BARE_TAG, (tag, name: string) => (closed.has(name.toLowerCase()) ? tag : `&lt;${name}>`));
   return stripHtml(html)
-    .replace(/\s*\n\s*/g, '\n')
+    .replace(/\s+/g, (space) => (space.includes('\n') ? '\n' : space))
     .trim();
 }
