@@ -29,7 +29,8 @@ export function adFieldsIn(text: string, given: ReadonlySet<string>): Fields {
 
 /** A campaign is asked for as an ad is, but it settles the lengths and the music itself. */
 export function campaignFieldsIn(text: string, given: ReadonlySet<string>): Fields {
-  const { duration, cuts, music, verbatim, ...fields } = adFieldsIn(campaignAsAd(text), given);
+  const asAd = text.length > MAX_CHARACTERS.brief ? text : campaignAsAd(text);
+  const { duration, cuts, music, verbatim, ...fields } = adFieldsIn(asAd, given);
   return fields;
 }
 

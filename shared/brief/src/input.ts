@@ -6,6 +6,7 @@ import {
   dj,
   type FileInput,
   flagField,
+  isShortText,
   lineField,
   optional,
   PROFILE_NAMES,
@@ -32,7 +33,7 @@ const NO_WORDS =
 
 function toList(value: unknown): unknown {
   if (typeof value === 'number') return [value];
-  return typeof value === 'string' ? value.split(/[,;/]|\band\b/).filter((item) => item.trim()) : value;
+  return isShortText(value) ? value.split(/[,;/]|\band\b/).filter((item) => item.trim()) : value;
 }
 
 /** Shortest first. A length that is given twice is made, and charged for, once. */

@@ -32,6 +32,11 @@ export function lineField(max: number): z.ZodString {
     .min(1, 'is empty. Fill it in, or leave it out.');
 }
 
+/** Text that may be a choice or a list. Anything longer is left unread, for the schema to refuse. */
+export function isShortText(value: unknown): value is string {
+  return typeof value === 'string' && value.length <= 2000;
+}
+
 /** Forms and models send a choice in any case, and with spaces for dashes. */
 export function choiceField<Schema extends z.ZodType>(
   schema: Schema,
@@ -39,7 +44,7 @@ export function choiceField<Schema extends z.ZodType>(
 ): z.ZodType<z.output<Schema>> {
   return z.preprocess(
     (value) =>
-      typeof value === 'string'
+      isShortText(value)
         ? canonical(
             value
               .trim()

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { lineField, optional, textField } from './fields.ts';
+import { isShortText, lineField, optional, textField } from './fields.ts';
 import { lettersIn } from './text-length.ts';
 
 /** A list, or text with commas. */
 const tagsField = z.preprocess(
-  (value) => (typeof value === 'string' ? value.split(',').filter((tag) => tag.trim()) : value),
+  (value) => (isShortText(value) ? value.split(',').filter((tag) => tag.trim()) : value),
   z
     .array(lineField(50), 'must be a list of words, such as synthwave, upbeat.')
     .max(16, 'may hold 16 tags at most.'),

@@ -16,10 +16,13 @@ import {
 
 // The SDK's own readers coerce or drop whatever they do not understand, so requests are read here.
 
+/** No field's name is as long, and a stranger's may be megabytes. */
+const LONGEST_NAME = 60;
+
 /** Protobuf's JSON allows a field under its snake_case name too. */
 function proto<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>> {
   const camel = (name: string): string =>
-    name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+    name.slice(0, LONGEST_NAME).replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
   return z.preprocess((value) => {
     const given = fields.safeParse(value).data;
     return given
