@@ -7,8 +7,17 @@ const DEAL =
 export const LEGAL_WORDS =
   /\b(?:(?:terms|conditions|restrictions|exclusions|fees?|charges|premium|criteria|T'?s? ?(?:&|and) ?C'?s?)(?: may)? appl|terms (?:and|&) conditions|while (?:supplies|stocks?) lasts?|limit (?:one|two|three|\d)|(?:one|two|\d) per (?:customer|person|household|table)|not valid|void where|cannot be combined|no cash value|no purchase necessary|subject to|see \w+ for details|participating (?:locations|stores)|member FDIC|insured by (?:the )?NCUA|(?:drink|gamble|play) responsibly|must be (?:18|21)|(?:with|on) approved credit|equal (?:housing|opportunity)|paid for by|authori[sz]ed (?:and regulated )?by|(?:results|savings|prices|speeds|rates) (?:may vary|vary|do not guarantee)|attorney advertising|not (?:available in all|all applicants|recommended (?:for|under)|included|a lender)|(?:charged|sold) separately|^excludes|licen[cs]e (?:number |no\.? |#)?\d|registered charity|sole discretion|gambling problem|over 18s only|information of members)/i;
 
+/** Several questions are usually asked of one sentence in a row. */
+let latest: { sentence: string; facts: Fact[] } | undefined;
+
 export function holds(sentence: string, kinds: ReadonlyArray<Fact['kind']>): boolean {
-  return findFacts(sentence).some(({ kind }) => kinds.includes(kind));
+  if (latest?.sentence !== sentence) latest = { sentence, facts: findFacts(sentence) };
+  return latest.facts.some(({ kind }) => kinds.includes(kind));
+}
+
+/** What follows the first three letters in a row. */
+export function afterAWord(text: string): string {
+  return /\p{L}{3}(.*)/u.exec(text)?.[1] ?? '';
 }
 
 export function isOffer(sentence: string): boolean {
@@ -48,7 +57,7 @@ export function phrases(...lists: string[]): RegExp {
 /** Whether a listener hears the business's name in the text. */
 export function names(text: string, business: string): boolean {
   // A web address does not tell a listener the name.
-  const words = business.includes('.') ? text : text.replace(/\S+\.\p{Ll}{2}\S*/gu, '');
+  const words = business.includes('.') ? text : text.replace(/(?<!\S)\S+\.\p{Ll}{2}\S*/gu, '');
   return fold(words.replaceAll('&', 'and')).includes(
     fold(business.replaceAll('&', 'and').replace(/^the |,? (?:inc|llc|ltd)\.?$/gi, '')),
   );

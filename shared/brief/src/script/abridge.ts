@@ -1,5 +1,5 @@
 import { countSpokenWords, holdsStreetAddress } from '@backline/spoken';
-import { asSentence, isContact, isOffer } from '../sentence.ts';
+import { afterAWord, asSentence, isContact, isOffer } from '../sentence.ts';
 import { sentencesOf } from './arrange-copy.ts';
 
 export interface Abridging {
@@ -68,7 +68,8 @@ function thoughtsOf(sentences: string[]): string[] {
   const thoughts: string[] = [];
   for (const sentence of sentences.map(asSentence)) {
     const last = thoughts.at(-1);
-    const isBarePrice = isOffer(sentence) && !/\p{L}{5}|\p{L}{3}.* \p{L}{3}/u.test(sentence);
+    const isBarePrice =
+      isOffer(sentence) && !/\p{L}{5}/u.test(sentence) && !/ \p{L}{3}/u.test(afterAWord(sentence));
     const isBound =
       last !== undefined &&
       (/[?:]$/.test(last) ||

@@ -44,7 +44,14 @@ export function arrangeCopy({ business, copy, language, maxWords, dj }: Brief): 
           ...(named(sentences.at(-1) ?? '') ? [] : [business]),
         ],
       ];
-  const wordsIn = (parts: Array<string | undefined>): number => countSpokenWords(join(parts), language);
+  // Most of the wordings that are tried come to the same text.
+  const counts = new Map<string, number>();
+  function wordsIn(parts: Array<string | undefined>): number {
+    const text = join(parts);
+    const count = counts.get(text) ?? countSpokenWords(text, language);
+    counts.set(text, count);
+    return count;
+  }
   const fits = (parts: Array<string | undefined>): boolean => wordsIn(parts) <= maxWords;
   const nearlyFits = (parts: Array<string | undefined>): boolean => wordsIn(parts) <= maxWords * LEEWAY;
   const body = written.find(fits) ?? written.find(nearlyFits) ?? plain;

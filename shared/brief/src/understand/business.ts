@@ -50,7 +50,7 @@ export function findBusiness(
     likelihood: probabilities([one], weights)[0] ?? 0,
   }));
   const [best] = candidates.sort((a, b) => b.likelihood - a.likelihood);
-  const isTrade = TRADE_WORD.test(best?.name.replace(/.* /, '') ?? '') && best?.name.includes(' ');
+  const isTrade = TRADE_WORD.test(best?.name.replace(/^.* /, '') ?? '') && best?.name.includes(' ');
   const isFirm = isTrade || best?.name.includes(' & ');
   if (!best || best.likelihood < LIKELY_ENOUGH[isFirm ? 'firm' : 'other']) return requested;
   // "Stitch in Time Alterations" is one name, where "Acme in Dayton" is a name and a place.
@@ -163,7 +163,7 @@ function ofPlace(name: string, before: string, after: string): string[] {
   const kind = `${shape(name.charAt(0))}${name.includes(' ') ? ' a' : ''}`;
   return [
     `${left} ${right} ${kind}`,
-    `${left} ${right} ${kind} ${shape(name.replace(/.* /, ''))}`,
+    `${left} ${right} ${kind} ${shape(name.replace(/^.* /, ''))}`,
     ...(left === 'opened' ? [`opened by ${last.toLowerCase()}`] : []),
     ...[`< ${last}`, `< ${earlier} ${last}`, `<< ${earlier}`, `> ${next}`, `> ${next} ${later}`].map((one) =>
       one.toLowerCase(),

@@ -145,7 +145,7 @@ function apartFromSubject(
 ): [head: string, rest: string] {
   const found = / for ((?:our|my) [^,.:;!?]+)/.exec(text);
   const [index, words] = [found?.index ?? 0, found?.[1] ?? ''];
-  const last = words.replace(/.* /, '');
+  const last = words.replace(/^.* /, '');
   const isKind =
     TRADE_WORD.test(last) ||
     /^(?:business|company|client|firm|place|showroom)$/.test(last) ||

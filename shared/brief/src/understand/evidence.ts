@@ -27,11 +27,11 @@ function ownFeatures(text: string, business = ''): string[] {
   const plain = (business ? text.replaceAll(business, 'xname') : text)
     .toLowerCase()
     .replace(/['’]/g, '')
-    .replace(/\S+\.(?:example|com|net|org|co|in)\b\S*/g, ' WEB ')
+    .replace(/(?<!\S)\S+\.(?:example|com|net|org|co|in)\b\S*/g, ' WEB ')
     .replace(/\(?\d[\d ()-]{6,}\d/g, ' PHONE ')
     .replace(/(?:\p{Sc}|rs\.? ?)\d[\d,.]*k?/gu, ' PRICE ')
-    .replace(/\d[\d.]* ?(?:%|percent)/g, ' PERCENT ')
-    .replace(/\d[\d:.]* ?[ap]m\b/g, ' TIME ')
+    .replace(/\d[\d.]{0,30} ?(?:%|percent)/g, ' PERCENT ')
+    .replace(/\d[\d:.]{0,30} ?[ap]m\b/g, ' TIME ')
     .replace(/\d[\d,.]*(?:st|nd|rd|th)?/g, ' NUMBER ')
     .replace(/\b(?:mon|tues|wednes|thurs|fri|satur|sun)day(s?)\b/g, 'DAY$1')
     .replace(
@@ -72,13 +72,15 @@ export function evidenceFor(clauses: readonly Clause[], business: string): Item[
   const [offers, contacts] = ['offer', 'contact'].map((sign) =>
     placed.filter(({ signs }) => signs.includes(sign)).map(({ at }) => at),
   );
+  const settings = new Set(clauses.map(({ setting }) => setting));
+  const hasSettled = clauses.some(({ settled }) => settled);
 
   return placed.map(
     ({ at, text, setting, starts, joint = '', isBracketed, settled, signs, ...own }): Item => {
       const last = placed[at - 1];
       const ending = last?.text
         .toLowerCase()
-        .match(/(?:\p{L}+|\d|[:?!])(?=[^\p{L}\d:?!]*$)/u)?.[0]
+        .match(/(?:(?<!\p{L})\p{L}+|\d|[:?!])(?=[^\p{L}\d:?!]*$)/u)?.[0]
         .replace(/\d/, '0');
       const opening = text
         .toLowerCase()
@@ -116,13 +118,9 @@ export function evidenceFor(clauses: readonly Clause[], business: string): Item[
         ...(isBracketed ? ['bracket', `bracket ${setting}`] : []),
         ...(own.sentence === sentence ? ['last sentence'] : own.sentence === 1 ? ['first sentence'] : []),
         ...(own.paragraph === paragraph && paragraph > 1 ? ['last paragraph'] : []),
-        ...(placed.some((other) => other.settled) ? [] : ['nothing settled']),
-        ...(setting !== 'speech' && placed.some((other) => other.setting === 'speech')
-          ? ['beside a script']
-          : []),
-        ...(setting === 'prose' && placed.some((other) => other.setting === 'quoted')
-          ? ['beside a quotation']
-          : []),
+        ...(hasSettled ? [] : ['nothing settled']),
+        ...(setting !== 'speech' && settings.has('speech') ? ['beside a script'] : []),
+        ...(setting === 'prose' && settings.has('quoted') ? ['beside a quotation'] : []),
         ...signs.map((sign) => `${setting} ${sign}`),
         ...(business && text.includes(business)
           ? [

@@ -63,6 +63,7 @@ function blocksOf(lines: string[]): Block[] {
   );
   const isForm = labelled.length >= LINES_OF_A_FORM;
   const isScript = readsAsScript(lines) && !lines.some((line) => /^(?:copy|offer|cta)\b/i.test(line));
+  const lastFilled = lines.findLastIndex(Boolean);
   const blocks: Block[] = [];
   const signatures: Block[] = [];
   let heading: Label | undefined;
@@ -94,7 +95,7 @@ function blocksOf(lines: string[]): Block[] {
     }
     const opening = greeting ?? POSTSCRIPT.exec(line)?.[0] ?? '';
     if (opening) add({ text: opening.trim(), kind: 'frame' });
-    const signature = lines.slice(index + 1).some(Boolean) ? '' : (SIGNATURE.exec(line)?.[0] ?? '');
+    const signature = index < lastFilled ? '' : (SIGNATURE.exec(line)?.[0] ?? '');
     const text = line.slice(opening.length, line.length - signature.length).replace(BULLET, '');
     if (signature) signatures.push({ text: signature.trim(), kind: 'frame' });
     if (!text) continue;
@@ -179,6 +180,7 @@ function signsOff(lines: string[], index: number, above: Block[]): boolean {
   const line = lines[index] ?? '';
   if (SIGN_OFF.test(line) && (COURTESY.test(line) || !/^(?:thank|love)/i.test(line) || /regards/i.test(line)))
     return true;
+  if (!PERSON.test(line) || (lines[index - 1] && lines[index + 1])) return false;
   const isLetter = above.some(({ kind }) => kind === 'frame') || /^[-–—~]\p{Lu}/u.test(line);
   const end = lines.indexOf('', index);
   const paragraph = lines.slice(index + 1, end < 0 ? undefined : end);
@@ -189,12 +191,7 @@ function signsOff(lines: string[], index: number, above: Block[]): boolean {
     );
   const isLast = rest.every((one) => POSTSCRIPT.test(one) || /^sent from|confidential|e-?mail/i.test(one));
   const standsApart = !lines[index - 1] || (paragraph.length === 0 && /[.!?]$/.test(lines[index - 1] ?? ''));
-  return (
-    PERSON.test(line) &&
-    standsApart &&
-    paragraph.every((one) => one.length < 60) &&
-    (hasTitle || (isLetter && isLast))
-  );
+  return standsApart && paragraph.every((one) => one.length < 60) && (hasTitle || (isLetter && isLast));
 }
 
 function wraps(line: string, next: string): boolean {

@@ -1,5 +1,5 @@
 import { findFacts, holdsStreetAddress } from '@backline/spoken';
-import { fold, isContact, isOffer, LEGAL_WORDS } from '../sentence.ts';
+import { afterAWord, fold, isContact, isOffer, LEGAL_WORDS } from '../sentence.ts';
 import { ABOUT_THE_AD, CHATTER, COURTESY } from './cues.ts';
 import { hasWish } from './directions.ts';
 import { ON_AIR } from './flight.ts';
@@ -29,12 +29,38 @@ const FILLER =
 
 type Verdict = Omit<Part, 'text'>;
 
+/** What is asked of a sentence for each of its clauses, of which it may have thousands. */
+interface Sentence {
+  clauses: Clause[];
+  text: string;
+  hasStreet: boolean;
+  /** In the clauses that are settled, and in the others. */
+  hasBooking: { settled: boolean; open: boolean };
+  hasPrivate: boolean;
+  /** Something private that is neither an aside nor a courtesy. */
+  hasConfidence: boolean;
+  hasOffer: boolean;
+  isVital: boolean;
+}
+
+interface Message {
+  clauses: readonly Clause[];
+  /** The sentence of each clause. */
+  sentences: Sentence[];
+  /** How many clauses are not settled. */
+  open: number;
+  sentencesWithOffers: number;
+  hasScript: boolean;
+}
+
 /** Joins the clauses of each sentence that share a fate. `likelihoods` say how likely each is to be copy. */
 export function partsOf(clauses: readonly Clause[], likelihoods: readonly number[], business = ''): Part[] {
   const likelihoodAt = (at: number): number => likelihoods[at] ?? 0;
+  const message = survey(clauses, business);
+  const { sentences } = message;
   const passes = clauses.map(
     ({ text }, at) =>
-      likelihoodAt(at) >= enoughFor(clauses, at, business) && !isTakenBack(clauses, at) && !EMPTY.test(text),
+      likelihoodAt(at) >= enoughFor(message, at, business) && !isTakenBack(message, at) && !EMPTY.test(text),
   );
   const hasOffer = clauses.some(({ text }, at) => passes[at] && isOffer(text));
   // Of two phone numbers in a message, one is often the sender's.
@@ -47,14 +73,12 @@ export function partsOf(clauses: readonly Clause[], likelihoods: readonly number
   const isSecondPhone = (at: number): boolean =>
     phones.some(
       (phone) =>
-        phone.at === at &&
-        phone.value !== surest?.value &&
-        sentenceAround(clauses, at)[0] !== sentenceAround(clauses, surest?.at ?? at)[0],
+        phone.at === at && phone.value !== surest?.value && sentences[at] !== sentences[surest?.at ?? at],
     );
 
   const verdicts = clauses.map(({ text, settled, setting }, at): Verdict => {
     if (settled) return settled;
-    if (isTakenBack(clauses, at)) return { role: 'neither', isPrivate: true };
+    if (isTakenBack(message, at)) return { role: 'neither', isPrivate: true };
     if (passes[at] && !isSecondPhone(at)) return { role: setting === 'legal' ? 'legal' : 'copy' };
     const isCorrection = clauses[at + 1]?.settled && /^not \W?\d/.test(clauses[at + 1]?.text ?? '');
     const least = isCorrection ? 0 : isOffer(text) && !hasOffer ? ASKED.onlyOffer : ASKED.vital;
@@ -90,48 +114,68 @@ function runsOf(
   return runs;
 }
 
-function sentenceAround(clauses: readonly Clause[], at: number): Clause[] {
-  const start = clauses.findLastIndex(({ starts }, index) => starts && index <= at);
-  const end = clauses.findIndex(({ starts }, index) => starts && index > at);
-  return clauses.slice(start, end < 0 ? undefined : end);
+function survey(clauses: readonly Clause[], business: string): Message {
+  const starts = clauses.flatMap((clause, at) => (clause.starts || at === 0 ? at : []));
+  const sentences = starts.map((start, index) =>
+    sentenceOf(clauses.slice(start, starts[index + 1]), business),
+  );
+  return {
+    clauses,
+    sentences: sentences.flatMap((sentence) => sentence.clauses.map(() => sentence)),
+    open: clauses.filter(({ settled }) => !settled).length,
+    sentencesWithOffers: sentences.filter(({ hasOffer }) => hasOffer).length,
+    hasScript: clauses.some(({ setting }) => setting === 'speech' || setting === 'quoted'),
+  };
 }
 
-function enoughFor(clauses: readonly Clause[], at: number, business: string): number {
+function sentenceOf(clauses: Clause[], business: string): Sentence {
+  const open = clauses.flatMap(({ text, settled }) => (settled ? [] : text));
+  const isVital = (words: string): boolean =>
+    isContact(words) ||
+    holdsStreetAddress(words) ||
+    /^(?:the )?(?:sale|offer|deal) (?:ends|runs|starts)\b/i.test(words) ||
+    (business !== '' && words.includes(business));
+  const text = textOf(clauses);
+  const hasOffer = open.some(isOffer);
+  return {
+    clauses,
+    text,
+    hasStreet: holdsStreetAddress(text),
+    hasBooking: {
+      settled: clauses.some((one) => one.settled && (ON_AIR.test(one.text) || BOOKING.test(one.text))),
+      open: open.some((words) => BOOKING.test(words)),
+    },
+    hasPrivate: clauses.some(({ settled }) => settled?.isPrivate),
+    hasConfidence: clauses.some(
+      (one) => one.settled?.isPrivate && !one.isBracketed && !COURTESY.test(one.text),
+    ),
+    hasOffer,
+    isVital: hasOffer || open.some(isVital),
+  };
+}
+
+function enoughFor(message: Message, at: number, business: string): number {
+  const { clauses } = message;
   const { text = '', setting = 'prose', isBracketed, starts, prefix } = clauses[at] ?? {};
-  if (prefix) return 0;
+  const sentence = message.sentences[at];
+  if (prefix || !sentence) return 0;
   if (isBracketed && !LEGAL_WORDS.test(text)) return ENOUGH.other;
   // All that follows "an ad for Acme:" cannot be a remark.
-  if (
-    clauses.filter(({ settled }) => !settled).length === 1 &&
-    at > 0 &&
-    !starts &&
-    !clauses[at - 1]?.settled?.isPrivate
-  )
-    return 0;
+  if (message.open === 1 && at > 0 && !starts && !clauses[at - 1]?.settled?.isPrivate) return 0;
   if (DICTATED.includes(setting)) return setting === 'legal' ? ENOUGH.dictated : 0;
 
-  const sentence = sentenceAround(clauses, at);
-  const isAboutTheBooking = sentence.some(({ text: words, settled }) =>
-    settled ? ON_AIR.test(words) || BOOKING.test(words) : setting === 'prose' && BOOKING.test(words),
-  );
-  const isBesideScript =
-    setting !== 'given' && clauses.some((other) => other.setting === 'speech' || other.setting === 'quoted');
+  const isAboutTheBooking = sentence.hasBooking.settled || (setting === 'prose' && sentence.hasBooking.open);
+  const isBesideScript = setting !== 'given' && message.hasScript;
   if ((isAboutTheBooking && !isContact(text)) || (isBesideScript && !LEGAL_WORDS.test(text)))
     return ENOUGH.suspect;
   if (
     isSomebodysNumber(text, sentence, business) ||
-    (setting === 'note' && !/\p{L}{3}.* \p{L}{3}/u.test(text))
+    (setting === 'note' && !/ \p{L}{3}/u.test(afterAWord(text)))
   )
     return ENOUGH.suspect;
-  if (
-    setting === 'given' &&
-    isOffer(text) &&
-    !CHATTER.test(text) &&
-    !sentence.some(({ settled }) => settled?.isPrivate)
-  )
+  if (setting === 'given' && isOffer(text) && !CHATTER.test(text) && !sentence.hasPrivate)
     return ENOUGH.dictated;
-  if (sentence.some((one) => one.settled?.isPrivate && !one.isBracketed && !COURTESY.test(one.text)))
-    return ENOUGH.other;
+  if (sentence.hasConfidence) return ENOUGH.other;
   if (
     setting === 'given' ||
     LEGAL_WORDS.test(text) ||
@@ -139,30 +183,21 @@ function enoughFor(clauses: readonly Clause[], at: number, business: string): nu
   )
     return ENOUGH.given;
   // An ad has an offer, so the only one in its brief is very likely it.
-  const isOnlyOffer =
-    isOffer(text) && !clauses.some((one) => !one.settled && !sentence.includes(one) && isOffer(one.text));
+  const isOnlyOffer = isOffer(text) && message.sentencesWithOffers === (sentence.hasOffer ? 1 : 0);
   if (
     isOnlyOffer &&
-    /\p{L}{3}.* \p{L}{2}/u.test(text) &&
+    / \p{L}{2}/u.test(afterAWord(text)) &&
     !CHATTER.test(text) &&
     !/\b(?:we|us|they)\b/i.test(text)
   )
     return ENOUGH.dictated;
-  const isVital = ({ text: words, settled }: Clause): boolean =>
-    !settled &&
-    (isOffer(words) ||
-      isContact(words) ||
-      holdsStreetAddress(words) ||
-      /^(?:the )?(?:sale|offer|deal) (?:ends|runs|starts)\b/i.test(words) ||
-      (business !== '' && words.includes(business)));
-  return sentence.some(isVital) ? ENOUGH.vital : ENOUGH.other;
+  return sentence.isVital ? ENOUGH.vital : ENOUGH.other;
 }
 
 /** "Colin Yates, 555-0193" and "her cell is 555-0176", as against "Call Colin at 555-0193". */
-function isSomebodysNumber(text: string, sentence: readonly Clause[], business: string): boolean {
+function isSomebodysNumber(text: string, { text: whole, hasStreet }: Sentence, business: string): boolean {
   const phone = findFacts(text).find(({ kind }) => kind === 'phone');
-  const whole = textOf(sentence);
-  if (!phone || holdsStreetAddress(whole)) return false;
+  if (!phone || hasStreet) return false;
   const before = whole.slice(0, whole.indexOf(phone.text)).replace(business, '');
   if (/\b(?:cell|mobile|home|direct|backup|if you|his|her)\b/i.test(before.slice(-40))) return true;
   return (
@@ -172,25 +207,22 @@ function isSomebodysNumber(text: string, sentence: readonly Clause[], business: 
 }
 
 /** By "but don't say that" after it, or "not for air" anywhere later in its sentence. */
-function isTakenBack(clauses: readonly Clause[], at: number): boolean {
+function isTakenBack({ clauses, sentences }: Message, at: number): boolean {
   const pointsBack = (clause?: Clause): boolean =>
     clause?.settled?.isPrivate === true && POINTS_BACK.test(clause.text);
   const [clause, next] = [clauses[at], clauses[at + 1]];
-  const sentence = sentenceAround(clauses, at);
-  const later = clause ? sentence.slice(sentence.indexOf(clause) + 1) : [];
   const isNext =
     !next?.starts ||
     (next.starts === 'sentence' &&
       next.text.split(' ').length <= 9 &&
-      sentenceAround(clauses, at + 1).length === 1);
+      sentences[at + 1]?.clauses.length === 1);
   // An aside stands for the clause before its bracket.
-  const aside = later.slice(
-    0,
-    [...later, undefined].findIndex((one) => !one?.isBracketed),
-  );
+  let end = at + 1;
+  while (!clause?.isBracketed && clauses[end]?.isBracketed && sentences[end] === sentences[at]) end++;
+  const aside = clauses.slice(at + 1, end);
   return (
     (isNext && pointsBack(next)) ||
-    (aside.some(pointsBack) && !clause?.isBracketed && (isContact(clause?.text ?? '') || aside.length === 1))
+    (aside.some(pointsBack) && (isContact(clause?.text ?? '') || aside.length === 1))
   );
 }
 

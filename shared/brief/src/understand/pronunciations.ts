@@ -2,11 +2,13 @@ import { fold } from '../sentence.ts';
 import { TRADE_WORD } from './business.ts';
 
 const WORD = String.raw`[\p{L}'’-]+`;
+/** Tried only where a word starts, and not again from each of its letters. */
+const WHOLE_WORD = String.raw`(?<![\p{L}'’-])${WORD}`;
 const SOUND = `["“'‘]?((?:${WORD} ){0,3}?${WORD})["”'’]?(?=$|[.,;:!)(]| (?:not|please|btw|by the way|and|as in|like|so|[-–—]))`;
 
 /** "Nguyen is pronounced Win", "say it KIRK-en-doll", "Solenne = so-LEN". */
 export const PRONOUNCES = new RegExp(
-  String.raw`(?:(${WORD}) (?:is |it['’]?s )?)?\(?(?:\bpronounced?(?: it)?|\bpron\.|\bsay it|\bis said|\bsounds like)(?: (?:as|like))?:? ${SOUND}|(${WORD}) (?:=|is) ["“]?(\p{L}*(?:\p{Ll}-\p{Lu}{2}|\p{Lu}{2}-\p{Ll})[\p{L}-]*)`,
+  String.raw`(?:(${WHOLE_WORD}) (?:is |it['’]?s )?)?\(?(?:\bpronounced?(?: it)?|\bpron\.|\bsay it|\bis said|\bsounds like)(?: (?:as|like))?:? ${SOUND}|(${WHOLE_WORD}) (?:=|is) ["“]?(\p{L}*(?:\p{Ll}-\p{Lu}{2}|\p{Lu}{2}-\p{Ll})[\p{L}-]*)`,
   'iu',
 );
 const STRESSED = /\p{Ll}-\p{Lu}{2}|\p{Lu}{2}-\p{Ll}/u;

@@ -30,7 +30,7 @@ const BARE_CONTACT = String.raw`(?<=\p{L}{3})(?<!\b(?:call|text|ring|dial|phone|
 /** In brackets, these are no aside: an area code, or what a price was or lacks. */
 const PART_OF_THE_COPY = String.raw`(?:\d{2,5}|(?:normally|usually|regularly|reg\.?|was|worth|save|an?) \p{Sc}[\d,.]+(?: value)?|(?:plus|inc\w*\.?) (?:tax|VAT|GST))`;
 const BREAK = new RegExp(
-  String.raw`(?<!\d/\d\d?)\s[-–—/|]+\s|—|; |,(?! \d{4}\b|(?<=\d(?:st|nd|rd|th)?,) \d\d?(?:st|nd|rd|th)?(?:,| and| &)) |: |,? ?(?:\((?!${PART_OF_THE_COPY}\))|(?<!\(${PART_OF_THE_COPY})\)|[[\]]|<<|>>)[,.]? ?|\.{3} ?|(?<!\d(?= and \d)) (?=${JOINING}\b)|(?<!\b${BOUND}|having|holding|celebrating|\bfrom|\boff|\bby) (?=${OPENING}\b)|${BARE_CONTACT}`,
+  String.raw`(?<!\d/\d\d?)\s[-–—/|]+\s|—|; |,(?! \d{4}\b|(?<=\d(?:st|nd|rd|th)?,) \d\d?(?:st|nd|rd|th)?(?:,| and| &)) |: |,? ?(?:\((?!${PART_OF_THE_COPY}\))|\)(?<!\(${PART_OF_THE_COPY}\))|[[\]]|<<|>>)[,.]? ?|\.{3} ?|(?<!\d(?= and \d)) (?=${JOINING}\b)|(?<!\b${BOUND}|having|holding|celebrating|\bfrom|\boff|\bby) (?=${OPENING}\b)|${BARE_CONTACT}`,
   'giu',
 );
 const AFTER_A_BAN =
@@ -62,7 +62,7 @@ export function split(sentence: string, setting: Setting, business: string): Cla
     const text = sentence.slice(from, breaks[at]?.index);
     between += joint;
     if (/[\p{L}\d]/u.test(text)) {
-      const isBracketed = /(?:[([]|<<)[^)\]>]*$/.test(sentence.slice(0, from));
+      const isBracketed = endsInBrackets(sentence.slice(0, from));
       const before = clauses.at(-1)?.settled;
       // What must not be mentioned may be a list or have a reason, and a private remark may end in its number.
       const isListed = before?.role === 'direction' && !AFTER_A_BAN.test(text);
@@ -84,6 +84,11 @@ export function split(sentence: string, setting: Setting, business: string): Cla
   const last = clauses.at(-1);
   if (last) last.text += between;
   return clauses;
+}
+
+function endsInBrackets(text: string): boolean {
+  const lastOf = (...marks: string[]): number => Math.max(...marks.map((mark) => text.lastIndexOf(mark)));
+  return lastOf('(', '[', '<<') > lastOf(')', ']', '>');
 }
 
 /** The lines of a script may say anything: "Between you and me, Marge…". */

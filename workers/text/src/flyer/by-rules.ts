@@ -6,6 +6,9 @@ import { bodySize, footnotesOf, type Sentence, sortSentences } from './small-pri
 
 export type Reading = Omit<StepOutput<typeof readFlyer>, 'provider' | 'model'>;
 
+/** Longer text is no heading or label, and reading it again for each line that joins it is slow. */
+const LONGEST_FRAGMENT = 200;
+
 export function flyerByRules(flyer: OpenedFlyer, sentences = sortSentences(flyer.passages)): Reading {
   const unread = flyer.pictured.map(({ page }) => page);
   const where = flyer.pages === 1 ? 'The flyer' : `Page ${unread.join(', ')} of the flyer`;
@@ -78,8 +81,8 @@ function joinFragments(sentences: Sentence[], body: number): FlyerPassage[] {
 function jointOf(last: FlyerPassage, next: FlyerPassage, body: number, largest: number): string | undefined {
   const isBare = (text: string): boolean => holds(text, ['price', 'percent']) && !/\p{L}{4}/u.test(text);
   const goesOn = /^(?:\p{Ll}|OFF\b)/u.test(next.text) && !/^\S+[.@]\w/.test(next.text);
-  if (goesOn || /(?:[,:]|\b(?:up to|from|only|just|save|for))$/i.test(last.text)) return ' ';
-  if (!next.isUnder) return undefined;
+  if (goesOn || /(?:[,:]|\b(?:up to|from|only|just|save|for))$/i.test(last.text.slice(-10))) return ' ';
+  if (!next.isUnder || last.text.length > LONGEST_FRAGMENT) return undefined;
   if (isBare(last.text) && !isContact(next.text) && !isOffer(next.text)) return ' ';
   if (isBare(next.text) && !isOffer(last.text)) return ', ';
   const isShort = ({ text }: FlyerPassage): boolean => text.split(' ').length <= 4;
@@ -89,7 +92,7 @@ function jointOf(last: FlyerPassage, next: FlyerPassage, body: number, largest: 
   // In a picture, sizes are too rough to show a heading, which then has only its capitals.
   const standsOut = last.size > 1.1 * next.size || /^\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+)?$/u.test(last.text);
   const isHeading = last.size < largest && standsOut && next.size <= body && isShort(last) && !next.isRow;
-  const isText = /\d|(?:\S+ ){3}/.test(next.text);
+  const isText = /\d|\S (?:\S+ ){2}/.test(next.text);
   return isHeading && isText && !isOffer(last.text) && !isContact(last.text) && !last.text.includes(':')
     ? ': '
     : undefined;

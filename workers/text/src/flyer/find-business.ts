@@ -75,7 +75,7 @@ function wordRuns(text: string): string[] {
       words
         .slice(from, from + more + 1)
         .join(' ')
-        .replace(/[^\p{L}\p{N}]+$/u, ''),
+        .replace(/(?<![^\p{L}\p{N}])[^\p{L}\p{N}]+$/u, ''),
     ),
   );
 }
