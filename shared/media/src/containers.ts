@@ -4,13 +4,21 @@
 const LARGEST_REAL_SIZE = 500e6;
 /** Writers differ on whether a size counts the headers. */
 const SLACK_BYTES = 64;
+export const MAX_JOINED_FILES = 100;
 
-/** Some speech servers send a WAV file for each sentence, back to back. Any other file comes back alone. */
+/** As numbers, since a file may hold millions of chunks and a string for each is slow. */
+const [RIFF, WAVE, DATA] = [0x52494646, 0x57415645, 0x64617461];
+
+/**
+ * Some speech servers send a WAV file for each sentence, back to back. Any other file comes back alone.
+ * Those past `MAX_JOINED_FILES` stay in one piece.
+ */
 export function splitWavs(bytes: Uint8Array): Buffer[] {
   const all = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (!isWavAt(all, 0)) return [all];
   const starts = [];
-  for (let at = 0; at >= 0; at = all.indexOf('RIFF', at + 4)) if (isWavAt(all, at)) starts.push(at);
+  for (let at = 0; at < all.length && starts.length <= MAX_JOINED_FILES; at++)
+    if (all[at] === RIFF >> 24 && isWavAt(all, at)) starts.push(at);
   return starts.map((start, index, list) => all.subarray(start, list[index + 1]));
 }
 
@@ -24,13 +32,13 @@ export function isTruncated(bytes: Uint8Array): boolean {
 }
 
 function isWavAt(bytes: Buffer, at: number): boolean {
-  return /^RIFF.{4}WAVE/s.test(bytes.toString('latin1', at, at + 12));
+  return at + 12 <= bytes.length && bytes.readUInt32BE(at) === RIFF && bytes.readUInt32BE(at + 8) === WAVE;
 }
 
 /** By the whole file's header, and by that of its samples. */
 function wavSizes(file: Buffer): number[] {
   let chunk = 12;
-  while (chunk + 8 <= file.length && file.toString('latin1', chunk, chunk + 4) !== 'data')
+  while (chunk + 8 <= file.length && file.readUInt32BE(chunk) !== DATA)
     chunk += 8 + Math.ceil(file.readUInt32LE(chunk + 4) / 2) * 2;
   return [file.readUInt32LE(4), chunk + 8 <= file.length ? chunk + file.readUInt32LE(chunk + 4) : 0];
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { StepContext } from '@backline/contracts';
-import { splitWavs } from './containers.ts';
+import { MAX_JOINED_FILES, splitWavs } from './containers.ts';
 import type { Ffmpeg } from './ffmpeg.ts';
 import { confinedInput, gaveUp } from './untrusted.ts';
 import { decodeFloats } from './wav.ts';
@@ -10,7 +10,6 @@ import { decodeFloats } from './wav.ts';
 /** Containers that hold their own audio. Playlists and the like would make FFmpeg open other files. */
 export const AUDIO_CONTAINERS = 'wav,w64,mp3,flac,ogg,aac,mov,matroska,aiff,caf,asf,amr,au,ac3,wv';
 const TIME_LIMIT_MS = 30_000;
-const MAX_JOINED_FILES = 100;
 
 export const AUDIO_FORMATS = 'WAV, MP3, M4A, AAC, FLAC, Ogg, Opus, WebM, AIFF, CAF or WMA';
 
