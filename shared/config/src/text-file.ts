@@ -12,6 +12,8 @@ const DOCUMENT_SIGNATURE = /^(%PDF-|\{\\rtf)/;
 const CONTROL_OR_UNDECODABLE = /(?![\t\n])[\p{Cc}\uFFFD]/u;
 /** Cyrillic, Greek or Japanese read as Windows-1252 gives such runs; Western text does not. */
 const WRONG_CODE_PAGE = /[^\p{ASCII}\s]{5}/u;
+/** Normalising a run of marks takes the square of its length. */
+const PILED_ACCENTS = /\p{M}(?<!\p{M}{2})\p{M}{100}/u;
 
 /**
  * Reads a text file as editors really save it: UTF-8, UTF-16 or Windows-1252, with or without a
@@ -38,6 +40,7 @@ export function decodeText(bytes: Buffer, name: string, { softBreak = '\n' } = {
   if (encoding === 'windows-1252' && WRONG_CODE_PAGE.test(text)) {
     throw new Error(`${name} is not in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.`);
   }
+  if (PILED_ACCENTS.test(text)) throw new Error(`${name} has over 100 accents on one letter. Remove them.`);
   return text.normalize('NFC');
 }
 

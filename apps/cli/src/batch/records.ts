@@ -10,20 +10,24 @@ export interface SheetRecord {
 }
 
 const NEWLINE = 0x0a;
+/** Far more than a sheet may have ads. It bounds the rows that are parsed and then passed over, such as repeated headers. */
+const MAX_RECORDS = 10_000;
 const BLANK = /^[\s,;|]*$/;
 
 /**
  * The records that hold anything, from text with LF line ends. Each is parsed by itself, so that a quote
  * that is never closed spoils one line, and does not swallow the rows below.
  */
-export function* readRecords(text: Buffer, delimiter: string): Generator<SheetRecord> {
-  for (let at = 0, line = 1; at < text.length; ) {
+export function* readRecords(text: Buffer, delimiter: string, name: string): Generator<SheetRecord> {
+  for (let at = 0, line = 1, parsed = 0; at < text.length; ) {
     const lineEnd = text.indexOf(NEWLINE, at) + 1 || text.length;
     if (BLANK.test(text.toString('utf8', at, lineEnd).replace(/"\s*"/g, ''))) {
       at = lineEnd;
       line++;
       continue;
     }
+    if (++parsed > MAX_RECORDS)
+      throw new Error(`${name} has more than ${MAX_RECORDS} rows. Remove those that hold no ad.`);
     const { bytes, ...record } = firstRecord(text.subarray(at), lineEnd - at, delimiter);
     if (record.cells.some(Boolean)) yield { line, ...record };
     line += text.subarray(at, at + bytes).filter((byte) => byte === NEWLINE).length;
@@ -71,6 +75,7 @@ function attempt(text: Buffer, options: Options): Parsed | CsvError {
 
 /** Takes off what keeps a cell text in a spreadsheet: `="007"`, and the apostrophe of `'+1 555`. */
 function tidy(cell: string): string {
+  if (cell === '') return cell;
   return cell
     .replace(/[\u200B\u2060]/g, '')
     .trim()

@@ -43,7 +43,7 @@ export function csvTables(bytes: Buffer, name: string): Table[] {
   return (declared ? [declared] : DELIMITERS).map((delimiter) => ({
     delimiter,
     notes,
-    records: () => readRecords(text, delimiter),
+    records: () => readRecords(text, delimiter, name),
   }));
 }
 
@@ -58,9 +58,10 @@ export function readSheet(tables: Table[], name: string, fieldOf: FieldFinder): 
   const { header, table } = found;
   const { delimiter } = table;
   const records: SheetRecord[] = [];
+  const headerText = String(header.cells);
   for (const record of table.records()) {
     // Sheets that were joined, or printed in pages, repeat their header.
-    if (record.line <= header.line || String(record.cells) === String(header.cells)) continue;
+    if (record.line <= header.line || String(record.cells) === headerText) continue;
     if (records.push(record) > MAX_ROWS)
       throw new Error(`${name} has more than ${MAX_ROWS} rows. Split it into several sheets.`);
   }
@@ -73,11 +74,12 @@ export function readSheet(tables: Table[], name: string, fieldOf: FieldFinder): 
   const kept = [...header.cells.keys()].filter((at) => used.has(at));
   if (kept.length > MAX_COLUMNS)
     throw new Error(`${name} has more than ${MAX_COLUMNS} columns. Remove those that the ads do not need.`);
+  const headings = header.cells.filter(Boolean);
   const columns = kept.map((at): Column => {
     const heading = header.cells[at]?.replace(/\s+/g, ' ') || `Column ${at + 1}`;
     const field = fieldOf(heading);
     // In a sheet made for the first release, "Len" may stand beside "Length", and "Draft" may hold "v2".
-    const isTaken = header.cells.some((other) => !isLaterHeading(other) && fieldOf(other) === field);
+    const isTaken = headings.some((other) => !isLaterHeading(other) && fieldOf(other) === field);
     const isOther =
       field?.kind === 'flag' &&
       records.some(({ cells }) => !isEmpty(cells[at] ?? '') && readFlag(cells[at] ?? '') === undefined);
@@ -122,7 +124,7 @@ function findHeader(
   for (const table of tables) {
     let seen = 0;
     for (const header of table.records()) {
-      const known = new Set(header.cells.flatMap((cell) => fieldOf(cell) ?? [])).size;
+      const known = new Set([...new Set(header.cells)].flatMap((cell) => fieldOf(cell) ?? [])).size;
       if (known > most) [best, most] = [{ header, table }, known];
       if (++seen === HEADER_WITHIN) break;
     }
