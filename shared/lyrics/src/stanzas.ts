@@ -10,6 +10,9 @@ export interface Stanza {
 const TAG =
   /^(?:\[([^\]]{1,60})\]|\(?((?:intro|verse|pre-?chorus|chorus|refrain|hook|bridge|outro)(?: ?\d+)?)\)?:?)$/i;
 
+/** In characters, and more than ten minutes can hold. Bare tags could multiply a long chorus by hundreds. */
+const MOST_REPEATED = 20_000;
+
 const KINDS: ReadonlyArray<[RegExp, StanzaKind]> = [
   [/pre.?chorus|bridge|break|solo|instrumental/i, 'bridge'],
   [/chorus|refrain|hook/i, 'chorus'],
@@ -30,9 +33,13 @@ export function readStanzas(lyrics: string): Stanza[] {
     isOpen = line !== '' || (isOpen && blocks.at(-1)?.lines.length === 0);
   }
 
+  const counts = new Map<string, number>();
+  for (const { lines } of blocks) counts.set(String(lines), (counts.get(String(lines)) ?? 0) + 1);
+
   const stanzas: Stanza[] = [];
+  let repeated = 0;
   for (const { tag, lines } of blocks) {
-    const isRepeated = blocks.filter((other) => String(other.lines) === String(lines)).length > 1;
+    const isRepeated = (counts.get(String(lines)) ?? 0) > 1;
     const kind = tag
       ? (KINDS.find(([pattern]) => pattern.test(tag))?.[1] ?? 'verse')
       : isRepeated
@@ -41,11 +48,9 @@ export function readStanzas(lyrics: string): Stanza[] {
     const earlier = stanzas.filter((stanza) => stanza.kind === kind);
     const name = tag ?? (kind === 'chorus' ? 'Chorus' : `Verse ${earlier.length + 1}`);
     // A chorus's tag alone means that it is sung again.
-    stanzas.push({
-      kind,
-      name,
-      lines: lines.length === 0 && kind === 'chorus' ? (earlier.at(-1)?.lines ?? []) : lines,
-    });
+    const again = lines.length === 0 && kind === 'chorus' ? (earlier.at(-1)?.lines ?? []) : [];
+    repeated += String(again).length;
+    stanzas.push({ kind, name, lines: again.length > 0 && repeated <= MOST_REPEATED ? again : lines });
   }
   return stanzas;
 }
