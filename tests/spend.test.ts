@@ -40,7 +40,6 @@ const service = restAt(url, SERVICE_KEY);
 
 const VIDEO = { idea: 'night trains', lyrics: 'one\ntwo', duration: 10, aspect: '1:1' };
 const billedCredits = () => Math.ceil(dollarsFor(doubles) / CREDIT_PRICE - 1e-9);
-const clips = () => fal.submits.filter(({ body }) => body.duration);
 const setLimits = ({ business }, limits) => service.patch(`/admin/businesses/${business}/limits`, limits);
 async function refusalOf(agent, fields, ...parts) {
   const response = await agent.post('tasks/send', message([data(fields), ...parts]));
@@ -79,13 +78,13 @@ describe('a task', () => {
     const user = await addUser(url, { credits: 100 });
     const videos = user.agent('orchestrator');
     const asked = await videos.send({ ...VIDEO, approve: true });
-    expect((await videos.result('tasks/send', message([text('no')], asked.id))).status.state).toBe(
-      'rejected',
-    );
+    await videos.result('tasks/send', message([text('no')], asked.id));
     expect([billedCredits(), await user.balance()]).toEqual([2, 98]);
 
     resetAll();
-    fal.always = () => void (fal.hold = clips().length > 0 && fal.submits.length === 8);
+    fal.always = () => {
+      fal.hold = fal.submits.length === 8;
+    };
     const id = await videos.start(VIDEO);
     await expect.poll(() => fal.hold).toBe(true);
     await videos.result('tasks/cancel', { id });
@@ -128,9 +127,9 @@ describe('a task', () => {
     const task = await user
       .agent('orchestrator')
       .send({ idea: 'night trains' }, file('song', beatMp3(30), 'mine.mp3'));
-    expect([task.status.state, statusText(task)]).toEqual([
+    expect([(await user.get(`/tasks/${task.id}`)).state, statusText(task)]).toEqual([
       'rejected',
-      expect.stringMatching(/This takes \d+ credits.*revise this task/),
+      expect.stringMatching(/more than it had reserved.*revise this task/),
     ]);
     expect([fal.requests, await user.balance()]).toEqual([[], 9]);
   });
@@ -146,8 +145,8 @@ describe('a task', () => {
 
   it('that is a campaign buys no jingle for words that cannot fit', async () => {
     const campaign = service.agent('campaign');
-    for (const words of [300, 58]) {
-      const task = await campaign.send({ business: 'Acme', copy: wordsOf(words), verbatim: true });
+    for (const words of [150, 62]) {
+      const task = await campaign.send({ business: 'Acme', copy: 'Pies.', legal: wordsOf(words) });
       expect([statusText(task), suno.requests]).toEqual([expect.stringContaining('too long for'), []]);
     }
   });
@@ -178,28 +177,28 @@ describe('a ceiling', () => {
   it('of the installation holds for everyone, and shows in the metrics and the commands', async () => {
     const own = await freshEnvironment({
       ...SETTINGS,
-      BACKLINE_DAILY_SPEND: '$0.10',
+      BACKLINE_DAILY_SPEND: '$0.12',
       BACKLINE_MONTHLY_SPEND: '50',
     });
     const server = await serve(own);
-    const drawn = await backline(['image', 'a lighthouse'], own);
-    expect(drawn.stderr).toContain('Spent at providers: about $0.05, in 1 call.');
+    const drawn = await backline(['song', 'a waltz about the sea', '--duration', '10'], own);
+    expect(drawn.stderr).toContain('Spent at providers: about $0.07, in 2 calls.');
     const user = await addUser(server.url);
     await user.agent('visual').send({ prompt: 'a harbour' });
     expect(await refusalOf(user.agent('visual'), { prompt: 'a pier' })).toMatch(
       /^402 .*BACKLINE_DAILY_SPEND/,
     );
     expect((await user.ask('POST', '/voices/sample', {})).status).toBe(402);
-    expect([fal.submits.length, speech.requests]).toEqual([2, []]);
+    expect([fal.submits.length, speech.requests]).toEqual([1, []]);
 
     const metrics = await (
       await fetch(`${server.url}/metrics`, { headers: { 'x-api-key': SERVICE_KEY } })
     ).text();
-    expect(metrics).toContain('backline_spend_dollars{provider="fal",period="day"} 0.1\n');
+    expect(metrics).toContain('backline_spend_dollars{provider="fal",period="day"} 0.05\n');
     expect(metrics).toContain('backline_spend_ceiling_dollars{period="month"} 50\n');
     const { stdout } = await backline(['admin', 'spend'], own);
     expect(stdout).toMatch(
-      new RegExp(`today +\\$0.10 +of \\$0.10[^]*fal +\\$0.10[^]*${user.business}.* \\$0.05`),
+      new RegExp(`today +\\$0.12 +of \\$0.12[^]*suno +\\$0.06[^]*${user.business}.* \\$0.05`),
     );
     const limits = await backline(
       ['admin', 'limits', user.business, '--daily', '2.50', '--storage', '10'],

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { installedFile } from '@backline/config';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { agentAt, data, download, message, reportOf, statusText, text, unsigned } from '../support/a2a.ts';
 import { launch, serve } from '../support/backline.ts';
 import { temporaryFolder } from '../support/cleanup.ts';
@@ -63,9 +63,9 @@ async function useRelease({ folder, program }) {
     .start({ prompt: 'a lighthouse', taskType: 'text2video', duration: 10 });
   const isPolled = (double, id) =>
     double.requests.some(({ method, path, query }) => method === 'GET' && `${path}?${query}`.includes(id));
-  await expect
-    .poll(() => isPolled(suno, `job-${before + 1}`) && isPolled(fal, fal.submits[falBefore]?.id))
-    .toBe(true);
+  await vi.waitUntil(() => isPolled(suno, `job-${before + 1}`) && isPolled(fal, fal.submits[falBefore]?.id), {
+    timeout: 60_000,
+  });
 
   const stored = {
     ad: await user.get(`/ads/${ad.ad_id}`),

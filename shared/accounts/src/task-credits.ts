@@ -1,4 +1,5 @@
 import type { Tariff } from '@backline/config';
+import { RefusedError } from '@backline/contracts';
 import {
   type ChargeTerms,
   type CostRow,
@@ -63,7 +64,12 @@ export async function reserveMore(transaction: Queries, task: TaskRow, estimate:
 async function hold(transaction: Queries, task: TaskRow, credits: number): Promise<void> {
   if (credits === task.credits) return;
   const { owner, key: reference, agent: note } = task;
-  await book(transaction, owner, { kind: 'charge', credits: task.credits - credits, reference, note });
+  await book(transaction, owner, { kind: 'charge', credits: task.credits - credits, reference, note }).catch(
+    (error: unknown) => {
+      if (!(error instanceof RefusedError) || task.credits === 0) throw error;
+      throw new RefusedError(error.reason, `The task needs more than it had reserved. ${error.message}`);
+    },
+  );
 }
 
 /** A revision will probably keep what its lineage has paid for, and may take over what was refunded. */
