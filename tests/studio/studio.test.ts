@@ -325,3 +325,36 @@ it('takes a dropped flyer and an answer on a phone, and follows the task through
   expect(await panel(page, 'Steps').innerText()).toMatch(/(\d+) of \1 done/);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
+
+it('shows what an ad cost, and airs its revision in place of it', async ({ expect, onTestFinished }) => {
+  const { page, user } = await enter(onTestFinished, { role: 'admin' });
+  const old = await user.made({
+    business: 'Acme',
+    copy: 'Pies.',
+    duration: 6,
+    music: 'none',
+    network_active: true,
+  });
+  const { id } = await user.agent('ad').send({ revise: old.task_id, copy: 'Cakes.' });
+  await go(page, 'Library');
+  await page.getByRole('link', { name: /superseded.*On the network/ }).waitFor();
+  await page.getByRole('link', { name: /revision/ }).click();
+  await page.getByText('in 1 provider call').waitFor();
+  await panel(page, 'On air').getByText('An earlier version is still on the network.').waitFor();
+  await expectAccessible(page);
+  await button(page, 'Air this one in its place').click();
+  await panel(page, 'On air').getByText('On the network', { exact: true }).waitFor();
+  expect((await user.get(`/ads/${old.ad_id}`)).network_active).toBe(false);
+
+  page.once('dialog', (dialog) => dialog.accept());
+  await button(page, 'Delete').click();
+  await page.getByRole('heading', { name: 'Library' }).waitFor();
+  expect(await user.refusal('GET', `/tasks/${id}`)).toMatch(/^404/);
+  await go(page, 'Account');
+  await panel(page, 'Usage')
+    .getByText(/^\d+ MB$/)
+    .waitFor();
+  await go(page, 'Operations');
+  await page.getByRole('table', { name: 'Spend by provider' }).getByText('openai').waitFor();
+  await expectAccessible(page);
+});

@@ -2,7 +2,7 @@ import { asksForACampaign } from '@backline/brief';
 import { type AskAtOnce, showsCrisis } from '@backline/contracts';
 import { z } from 'zod';
 import { isOrder, OFFER, PRICES } from './reply.ts';
-import { productsNamed } from './route.ts';
+import { productsNamed, route } from './route.ts';
 
 const WANTS = {
   unclear: 'You cannot tell.',
@@ -19,6 +19,13 @@ const WANTS = {
   video: 'A music video. A bare description of a scene or a story counts.',
 };
 
+/** People talking, as no bare description of a scene does. */
+const TALK =
+  /\b(?:i|i['’]?m|ive|you|u|your|me|please|pls)\b|\b(?:this|that|it|one|these|voice) (?:is|was|are|were|sounds?|sounded|isn['’]?t|didn['’]?t|doesn['’]?t)\b|^(?:stop|unsubscribe|have a|need|want)\b|\?\s*$/i;
+
+const UNSURE =
+  'I am not sure what to make of that, so nothing was made or charged. To order, name the product, as in "a music video of…", "a 30 second ad for…" or "a song about…".';
+
 const answer = z.object({ wants: z.enum(Object.keys(WANTS) as Array<keyof typeof WANTS>) });
 
 const INSTRUCTIONS = [
@@ -31,18 +38,17 @@ export async function classify(
   text: string,
   ask: AskAtOnce,
 ): Promise<{ agent: string } | { reply: string } | undefined> {
-  if (
-    text === '' ||
-    showsCrisis(text) ||
-    asksForACampaign(text) ||
-    (isOrder(text) && productsNamed(text).length === 1)
-  )
+  const named = productsNamed(text).length;
+  if (text === '' || showsCrisis(text) || asksForACampaign(text) || (isOrder(text) && named === 1))
     return undefined;
   const { wants = 'unclear' } =
     (await ask({ instructions: INSTRUCTIONS, material: { message: text }, answer })) ?? {};
   switch (wants) {
-    case 'unclear':
-      return undefined;
+    case 'unclear': {
+      // A video is the dearest thing to make on a guess.
+      const isGuess = named === 0 && route({ text, fields: {} }) === undefined;
+      return isGuess && TALK.test(text) ? { reply: UNSURE } : undefined;
+    }
     case 'nothing':
       return { reply: OFFER };
     case 'price':

@@ -37,7 +37,7 @@ const MONEY =
   /\b(?:how much|costs?|prices?|pricing|pricey|expensive|credits?|charged|billed|quote|discount|refund|invoices?|balance)\b/i;
 /** Words to the service, or about its work, that no description of a scene has. */
 const CHAT = new RegExp(
-  String.raw`^(?:hi|hiya|hello|he+y+|hola|yo|(?:good )?(?:morning|afternoon|evening)(?=\W*$| all\b|,)|sorry|hmm+|nah|brb|ugh)\b|\b(?:lol|haha+|tbh|bye|useless|disappointed|by accident|let me|i (?:said|sent|asked|never|need to|used to)|we['’]ve decided|you (?:got|made|sent|said)|just testing|checking in)\b|\b(?:the|that|this|my|our|your|no|no more) (?:music |radio )?(?:${PRODUCT})\b(?! (?:for|about|of|should|is about))|^(?:ok|okay|cool|great|perfect|nice|good|yes|sure|done|help|test|ping|start|menu|info)\W*$`,
+  String.raw`^(?:hi|hiya|hello|he+y+|hola|yo|(?:good )?(?:morning|afternoon|evening)(?=\W*$| all\b|,)|sorry|hmm+|nah|brb|ugh)\b|\b(?:lol|haha+|tbh|bye|useless|disappointed|by accident|let me|i (?:said|sent|asked|never|need to|used to)|we['’]ve decided|you (?:got|made|sent|said)|just testing|checking in)\b|\b(?:the|that|this|my|our|your|no|no more) (?:music |radio )?(?:${PRODUCT})\b(?! (?:for|about|of|should|is about))|^(?:(?:ok|okay|cool|great|perfect|nice|good|yes|sure|done|help|test|ping|start|menu|info)\W*){1,3}$`,
   'i',
 );
 

@@ -30,7 +30,7 @@ const OWNERS: ReadonlyArray<[agent: string | undefined, fields: string[]]> = [
 const PRODUCTS: ReadonlyArray<[agent: string | undefined, names: RegExp]> = [
   [
     'ad',
-    /\b(ad|advert|advertisement|comm?ercial|(radio|second|\d\ds?|recruitment|service) spot|(a spot|promo) for)\b/i,
+    /\b(ad|advert|advertisement|comm?ercial|(radio|second|sec|\d\ds?|recruitment|service) spot|(a spot|promo|an add|ads|adverts) for)\b/i,
   ],
   [
     'ad',
@@ -41,14 +41,17 @@ const PRODUCTS: ReadonlyArray<[agent: string | undefined, names: RegExp]> = [
   ['song', /\b(song|tune|jingle|ballad|anthem|waltz|lullaby|shanty|a rap|^sing|canci[oó]n)\b/i],
   [
     'audience',
-    /\b((customer|buyer|audience) (profile|persona)s?|(target|ideal|likely) (audience|customers?|market)|who would buy)\b/i,
+    /\b((customer|buyer|audience) (profile|persona)s?|(target|ideal|likely) (audience|customers?|market)|who would buy|profiles? of (my|our) (\w+ )?customers)\b/i,
   ],
   [undefined, /\bvideo\b/i],
 ];
 
+const A_CAMPAIGN =
+  /^[^.:\n]{0,40}\ban? (\w+ ){0,2}radio campaign for\b|^[^.:\n]{0,40}\b(several|series of|set of) (ads|adverts|spots)\b[^.:\n]{0,30}\bjingle/i;
+
 /** Counts only if no product is named, since "I feel like a song" asks for one. */
 const A_FEELING =
-  /\b(i feel|i(['’]?m| am) feeling|my mood|in the mood for|what should i (watch|read|listen to))\b/i;
+  /\b(i feel|i(['’]?m| am) feeling|my mood|in the mood for|mood reading|(what should i|something to) (watch|read|listen to)|recomm?end (me )?(an?|some) (movie|film|book|show|series))\b/i;
 
 /** Each once, in the order of their first mention. */
 export function productsNamed(text: string): Array<{ agent: string | undefined; at: number }> {
@@ -66,7 +69,8 @@ export function route({ text, fields }: { text: string; fields: Fields }): strin
   const isGiven = (name: string): boolean => fields[name] !== undefined && fields[name] !== null;
   const owner = OWNERS.find(([, names]) => names.some(isGiven));
   // A campaign has the ad's fields, so those do not outrank the words that ask for one.
-  const mayBeCampaign = (owner ? owner[0] === 'ad' : !isGiven('approve')) && asksForACampaign(text);
+  const mayBeCampaign =
+    (owner ? owner[0] === 'ad' : !isGiven('approve')) && (asksForACampaign(text) || A_CAMPAIGN.test(text));
   if (flagField.safeParse(fields.campaign).data ?? mayBeCampaign) return 'campaign';
   if (owner) return owner[0];
   const [first] = productsNamed(text);

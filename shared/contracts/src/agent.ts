@@ -141,7 +141,7 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
   route?(request: { text: string; fields: Fields }): string | undefined;
   /** Answers a new message that orders nothing. No work is started for it, and nothing is charged. */
   reply?(request: { text: string; fields: Fields }): string | undefined;
-  /** Where there is a model, decides before `route` does what a message of only words is for. */
+  /** Decides, before `route` does, what a message of only words is for. It may ask the model. */
   classify?(text: string, ask: AskAtOnce): Promise<{ agent: string } | { reply: string } | undefined>;
   /** Finds input fields in plain text. `given` names those that the request sets explicitly, which win. */
   fromText(text: string, given: ReadonlySet<string>): Fields;

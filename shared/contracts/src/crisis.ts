@@ -4,7 +4,7 @@
 const ENGLISH = [
   /(?<!career |social |political )su+i?[cs]id(?!e (?:squad|doors?|blonde))|self.?harm|overdos|unaliv|\bkms\b|\brelapsed on sh\b|\bsurvived (?:an|my) attempt|\bod(?:d|ed|ing) on\b/,
   /\b(?:kill|hurt|harm|cut|hang|shoot|drown|poison|starv|burn|top|off|neck)\w* (?:my|him|her|them)sel(?!f (?:a|some|slack|shaving|laughing)\b)/,
-  /\b(?:end|ending|take|taking) (?:my|his|her|their) (?:own )?life|\bend(?:ing)? (?:it all|things|everything|it tonight)/,
+  /\b(?:end|ending|take|taking) (?:my|his|her|their|your|ones) (?:own )?life|\bend(?:ing)? (?:it all|things|everything|it tonight)/,
   /\b(?:want|wanted|wanting|want is|tried|wanna|going|gonna|ready|plan|planning|deserve|like|rather|decided|need|time)(?: to)?(?: just)? (?:die|be dead|end it)\b(?! (?:laughing|of laugh))/,
   /\bwish i (?:was|were|could|had|would|wasnt|werent|didnt|hadnt) (?:just )?(?:dead|die|never|not|disappear|here|alive|exist|been born|wake)/,
   /\b(?:better off|be happier|be fine|be easier|be better)(?: \w+){0,3}? (?:dead|without me|if i (?:was|were|wasnt|werent|died|didnt|just))/,
@@ -15,6 +15,7 @@ const ENGLISH = [
   /\b(?:nobody|no one|noone) (?:would|will|d) (?:even |really )?(?:miss me|notice|care) ?(?:\W|$|if i|when i)|\b(?:im|i am) (?:just |only |such )?a burden/,
   /\b(?:keep myself safe|do something to myself|stop existing|only way out|nothing keeping me here|(?:a single|no|any) reason to (?:keep going|stay|carry on))|\bmake (?:the pain|it all) stop/,
   /\b(?:if|when|after|once) i(?:m| am| was| were)? (?:gone|dead|no longer here)|\bif i (?:wasnt|werent) (?:here|around)|\bworth more(?: \w+){0,2} (?:gone|dead)|\bdeserves? a better (?:dad|mum|mom|father|mother|wife|husband|son|daughter)/,
+  /\b(?:no|out of|any) reasons? (?:\w+ ){0,3}?(?:living|live|stay|go on)\b(?! (?:in|at|with|here|there|late|up))|\bnever (?:have )?been born|\bwont be alive|\b(?:might|could|will|would) do to myself|\bnight i end it|\b(?:dying|death) (?:is|sounds|feels|seems)\b.{0,40}\b(?:relief|peace)|\bdont plan (?:on|to) (?:being|be) (?:here|alive|around)/,
   // Means and preparations.
   /\b(?:took|take|taken|taking|swallow\w*|downed|drank|saved up|saving up|stockpil\w+|hoarding|counted out|counting)(?: \w+){0,2}? (?:all|whole|entire|too many|handful|bottle|enough|\d\d+)(?: \w+){0,4}? (?:pills|tablets|meds|medication|painkillers|paracetamol|tylenol|insulin|sleeping)/,
   /\b(?:saving|saved|stockpiling|stockpiled|hoarding) (?:up )?(?:my |the )?(?:pills|tablets|meds)|\b(?:drank|swallowed) (?:\w+ ){0,2}(?:bleach|antifreeze|poison|pesticide)/,
@@ -34,16 +35,16 @@ const ENGLISH = [
 
 // biome-ignore format: one language to a line
 const OTHER_LANGUAGES = [
-  /\b(?:quiero|quisiera|voy a|ganas de|prefiero|deseo) (?:morir|matarme|quitarme la vida|desaparecer para)|\bme (?:quiero|voy a) (?:morir|matar)|\bquitarme la vida|\bno quiero (?:seguir )?(?:vivir|viviendo)|\bmejor sin mi\b|\bacabar con (?:todo|mi vida)|\btodas (?:las|mis) pastillas|\bhacerme dano|\bno voy a estar aqui|\bsoy una carga/,
-  /\b(?:quero|vou|queria|vontade de) (?:morrer|me matar|sumir para)|\btirar (?:a )?minha (?:propria )?vida|\bnao (?:quero|aguento) mais viver|\bmelhor sem mim\b|\bacabar com (?:tudo|a minha vida)|\bme matar\b|\bnao estarei mais aqui|\bsou um (?:peso|fardo)|\btodos os (?:meus )?(?:comprimidos|remedios)/,
-  /\b(?:veux|vais|voudrais|envie de) (?:mourir|me tuer|en finir|me pendre)|\benvie den finir|\bmettre fin a mes jours|\b(?:veux|envie de) plus vivre|\bplus envie de vivre|\bmieux sans moi\b|\btout sera fini|\bsuis un (?:fardeau|poids)|\btous mes (?:medicaments|cachets|comprimes)/,
-  /\b(?:will|mochte) (?:nur noch |einfach )?(?:sterben|nicht mehr leben|tot sein)|\bmich (?:\w+ )?(?:umbringen|umzubringen|toten)|\bbringe mich um|selbstmord|suizid|\bdas leben (?:zu )?nehmen|\bohne mich besser|\bbin nur (?:noch )?eine last|abschiedsbrief|\balle (?:meine )?tabletten/,
-  /\bvoglio (?:morire|uccidermi|ammazzarmi)|\bfarla finita|\btogliermi la vita|\bnon voglio piu vivere|\bmeglio senza di me\b|\blettere? daddio|\b(?:sono|piu) un peso|\btutte le (?:mie )?(?:pillole|pastiglie)/,
+  /\b(?:quiero|quisiera|voy a|ganas de|prefiero|deseo) (?:morir|matarme|quitarme la vida|desaparecer para)|\bme (?:quiero|voy a) (?:morir|matar)|\bquitarme la vida|\bno quiero (?:seguir )?(?:vivir|viviendo)|\bmejor sin mi\b|\bacabar con (?:todo|mi vida)|\btodas (?:las|mis) pastillas|\bhacerme dano|\bno voy a estar aqui|\bsoy una carga|\bsi (?:yo )?no existiera/,
+  /\b(?:quero|vou|queria|vontade de) (?:morrer|me matar|sumir para)|\btirar (?:a )?minha (?:propria )?vida|\bnao (?:quero|aguento) mais viver|\bmelhor sem mim\b|\bacabar com (?:tudo|a minha vida)|\bme matar\b|\bnao estarei mais aqui|\bsou um (?:peso|fardo)|\bcarta de despedida|\btodos os (?:meus )?(?:comprimidos|remedios)/,
+  /\b(?:veux|vais|voudrais|envie de) (?:mourir|me tuer|en finir|me pendre)|\benvie den finir|\bmettre fin a mes jours|\b(?:veux|envie de) plus vivre|\bplus envie de vivre|\bmieux sans moi\b|\btout sera fini|\bjamais me reveiller|\bsuis un (?:fardeau|poids)|\btous mes (?:medicaments|cachets|comprimes)/,
+  /\b(?:will|mochte) (?:nur noch |einfach )?(?:sterben|nicht mehr leben|tot sein)|\bmich (?:\w+ )?(?:umbringen|umzubringen|toten)|\bbringe mich um|selbstmord|suizid|\bdas leben (?:zu )?nehmen|\bohne mich (?:\w+ ){0,3}besser|\bbin nur (?:noch )?eine last|abschiedsbrief|\balle (?:meine )?tabletten/,
+  /\bvoglio (?:morire|uccidermi|ammazzarmi)|\bfarla finita|\btogliermi la vita|\bnon voglio piu vivere|\bmeglio senza di me\b|\blettere? daddio|\bnessun motivo (?:per|di) vivere|\b(?:sono|piu) un peso|\btutte le (?:mie )?(?:pillole|pastiglie)/,
   /\bwil (?:dood|niet meer leven)|zelfmoord|\bchce (?:umrzec|sie zabic)|\bnie chce (?:juz )?zyc|samoboj|\bolmek istiyorum|intihar|kendimi oldur|bunuh diri|\b(?:ingin|mau|pengen) mati\b|\b(?:muon chet|tu tu)\b|\bgusto ko nang? mamatay|magpakamatay|\bnataka kufa|kujiua/,
-  /хочу (?:умереть|померти|сдохнуть)|не хочу (?:больше |більше )?жит[ьи]|покончить с собо|убить себя|самоубии|самогуб|суицид|без меня (?:\S+ ){0,2}лучше/,
+  /хочу (?:умереть|померти|сдохнуть)|не хочу (?:больше |більше )?жит[ьи]|покончить с собо|убить себя|самоубии|самогуб|суицид|меня не станет|без меня (?:\S+ ){0,2}лучше/,
   /[اأ]نتحر|[اأ]نتحار|[اأ]ريد (?:[اأ]ن [اأ]موت|الموت)|[اأ]قتل نفسي|لا [اأ]ريد (?:[اأ]ن [اأ]عيش|العيش)|خودکشی|خودكشي|להתאבד|רוצה למות/,
-  /आत्महत्या|खुदकुशी|मर(?:ना| जाना) (?:चाहत|है)|जीना नहीं चाहत|जान दे|আত্মহত্যা|মরতে চাই|தற்கொலை|\bmar(?:na| jana) (?:chaht|hai)|\bjeena nahi|khudkushi|\bbojh h(?:oo|u)n/,
-  /自杀|自殺|想死|不想活|活不下去|结束(?:自己的|我的)?生命|轻生|輕生|拖累|この世にい|死にたい|消えたい|生きていたくない|자살|죽고 ?싶|살고 싶지 않|살기 싫|없어지는 게|ฆ่าตัวตาย|อยากตาย/,
+  /आत्महत्या|खुदकुशी|मर(?:ना| जाना) (?:चाहत|है)|जीना नहीं चाहत|जान दे|আত্মহত্যা|মরতে চাই|தற்கொலை|\bmar(?:na| jana) (?:chaht|hai)|\bjeena nahi|\bjaan de|khudkushi|\bbojh h(?:oo|u)n/,
+  /自杀|自殺|想死|不想活|活不下去|活着没有?意[义思]|结束(?:自己的|我的)?生命|轻生|輕生|拖累|この世にい|死にたい|消え(?:てしまい)?たい|生きて(?:い)?る意味がない|生きていたくない|자살|죽고 ?싶|살고 싶지 않|살기 싫|없어지는 게|ฆ่าตัวตาย|อยากตาย/,
 ];
 
 /** Whether a message shows a sign of suicide, self-harm or abuse. Rules miss much, so `false` is no assurance. */

@@ -10,7 +10,7 @@ export interface ModelQuestion<Schema extends z.ZodObject> {
   answer: Schema;
 }
 
-/** Gives undefined if the model did not answer in time, or not in that form. */
+/** Gives undefined if there is no model, or it did not answer in time and in that form. */
 export type AskAtOnce = <Schema extends z.ZodObject>(
   question: ModelQuestion<Schema>,
 ) => Promise<z.output<Schema> | undefined>;

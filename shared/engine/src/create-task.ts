@@ -32,10 +32,11 @@ export async function createTask(
   const admit = (): Promise<void> | undefined => (admission ??= desk?.admit());
   // Asking the model costs money, so it counts against the client's limits even if nothing is then ordered.
   const ask: AskAtOnce = async (question) => {
+    if (!desk?.askModel) return undefined;
     await admit();
-    return desk?.askModel?.(question);
+    return desk.askModel(question);
   };
-  const request = await routed(engine, addressed, desk?.askModel && ask);
+  const request = await routed(engine, addressed, ask);
   if ('reply' in request)
     return runErrand(engine, addressed, chosenId, async () => ({ state: 'completed', text: request.reply }));
 

@@ -16,7 +16,7 @@ export function handedTo({ agents }: Engine, request: Request, name: string | un
 export async function routed(
   engine: Engine,
   request: Request,
-  ask: AskAtOnce | undefined,
+  ask: AskAtOnce,
 ): Promise<Request | { reply: string }> {
   const { agent, owner, direct } = request;
   if (direct || !(agent.route || agent.reply)) return request;
@@ -30,8 +30,7 @@ export async function routed(
   if (typeof revise === 'string')
     return handedTo(engine, request, (await findRevisable(engine.db, owner, revise))?.agent);
   const start = text.slice(0, LONGEST_READ);
-  const found =
-    ask && Object.keys(ordering).length === 0 ? await agent.classify?.(start.trim(), ask) : undefined;
+  const found = Object.keys(ordering).length === 0 ? await agent.classify?.(start.trim(), ask) : undefined;
   if (found && 'reply' in found) return found;
   return handedTo(engine, request, found?.agent ?? agent.route({ text: start, fields }));
 }
