@@ -37,7 +37,7 @@ it('a revision of an ad that is on the network says so, and replaces it in one s
 
   const task = await ads.send({ revise: draft.id });
   const revised = await user.get(`/ads/${task.id}`);
-  const warning = `The earlier version, ad ${old.ad_id}, is still on the network`;
+  const warning = `An earlier version is still on the network, as ad ${old.ad_id}`;
   expect([statusText(task), reportOf(task).warnings.join()]).toEqual(
     Array(2).fill(expect.stringContaining(warning)),
   );
@@ -56,8 +56,14 @@ it('a revision of an ad that is on the network says so, and replaces it in one s
   expect(statusText(await ads.result('tasks/send', message([text(offer)])))).toContain('is on the network');
   expect([await onAir(), await playedBy(old)]).toEqual([[revised.ad_id], await bytesAt(revised.audio_url)]);
 
-  const third = await user.get(`/ads/${(await ads.send({ revise: task.id, copy: 'Pies are free.' })).id}`);
-  expect((await backline(['ads', 'replace', third.ad_id], as)).stdout).toMatch(/network +on/);
+  const third = await user.get(
+    `/ads/${(await ads.send({ revise: old.task_id, copy: 'Pies are free.' })).id}`,
+  );
+  await user.patch(`/ads/${third.ad_id}`, { end_date: '2020-01-01' });
+  expect(await user.refusal('POST', `/ads/${third.ad_id}/replace`)).toMatch(/^409 .*2020-01-01, is over/);
+  await user.patch(`/ads/${third.ad_id}`, { end_date: null });
+  const { stdout } = await backline(['ads', 'replace', third.ad_id], as);
+  expect([/network +on/.test(stdout), stdout.includes('still on')]).toEqual([true, false]);
   expect([await onAir(), await playedBy(old)]).toEqual([[third.ad_id], await bytesAt(third.audio_url)]);
 
   await user.patch(`/ads/${old.ad_id}`, { network_active: true });

@@ -72,6 +72,15 @@ describe('a task', () => {
     resetAll();
     await user.agent('orchestrator').send({ revise: video.id, scenes: { 1: 'a red train in the snow' } });
     expect([fal.submits.length, await user.balance()]).toEqual([2, 100 - cost - billedCredits()]);
+
+    resetAll();
+    await service.post(`/admin/businesses/${user.business}/credits`, { credits: 5 - (await user.balance()) });
+    const refilmed = await user.agent('orchestrator').send({ revise: video.id, aspect: '9:16' });
+    expect([statusText(refilmed), fal.requests, await user.balance()]).toEqual([
+      expect.stringContaining('needs more than it had reserved'),
+      [],
+      5,
+    ]);
   });
 
   it('that is canceled or declined costs what it had bought', async () => {
@@ -90,6 +99,12 @@ describe('a task', () => {
     await videos.result('tasks/cancel', { id });
     expect([billedCredits() > 10, await user.balance()]).toEqual([true, 98 - billedCredits()]);
     await expect.poll(() => fal.cancels.length).toBeGreaterThan(0);
+  });
+
+  it('that names a scene that does not exist pays for the song that it has had', async () => {
+    const user = await addUser(url, { credits: 100 });
+    const task = await user.agent('orchestrator').send({ ...VIDEO, scenes: { 99: 'a red train' } });
+    expect([statusText(task), await user.balance()]).toEqual([expect.stringContaining('no scene 99'), 98]);
   });
 
   it('that fails is refunded, and its retry pays once for what it keeps', async () => {
@@ -112,6 +127,9 @@ describe('a task', () => {
 
   it("keeps to the operator's price, and is refunded if an operator cancels it", async () => {
     const user = await addUser(url, { credits: 20 });
+    expect((await backline(['plans'], { ...env, BACKLINE_API_KEY: user.key })).stdout).toContain(
+      'orchestrator 1+, ad 1+, song 7,',
+    );
     const song = { title: 'Beacon', tags: ['waltz'], lyrics: 'la la', duration: 10 };
     await user.agent('song').send(song);
     expect(await user.balance()).toBe(13);

@@ -340,7 +340,9 @@ it('shows what an ad cost, and airs its revision in place of it', async ({ expec
   await page.getByRole('link', { name: /superseded.*On the network/ }).waitFor();
   await page.getByRole('link', { name: /revision/ }).click();
   await page.getByText('in 1 provider call').waitFor();
-  await panel(page, 'On air').getByText('An earlier version is still on the network.').waitFor();
+  await panel(page, 'On air')
+    .getByText('An earlier version is still on the network.', { exact: true })
+    .waitFor();
   await expectAccessible(page);
   await button(page, 'Air this one in its place').click();
   await panel(page, 'On air').getByText('On the network', { exact: true }).waitFor();

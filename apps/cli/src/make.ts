@@ -101,7 +101,7 @@ function howToAnswer(field: string | undefined, taskId: string): string {
   if (field === 'idea' || field === 'feeling') return 'Give it as the first argument.';
   const flag = `--${field?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   return field?.startsWith('approved')
-    ? `For yes, run this with --revise ${taskId} ${flag}.`
+    ? `For yes, run this with --revise ${taskId} ${flag}. That is a new task, which keeps what this one made.`
     : `Say so with ${flag}.`;
 }
 

@@ -3,6 +3,7 @@ import {
   type AgentResult,
   assembleVideo,
   defineAgent,
+  makeClip,
   SOUND_TYPES,
   songFieldsIn,
 } from '@backline/contracts';
@@ -11,12 +12,12 @@ import { campaignSkill } from './campaign/agent.ts';
 import { classify } from './classify.ts';
 import {
   describe,
+  dollarsToFilm,
   estimateVideo,
   filmingCosts,
   getApproval,
   isOver,
   type Pricing,
-  totalOf,
   writingCosts,
 } from './estimate.ts';
 import { cardsFor, film } from './filming.ts';
@@ -48,6 +49,7 @@ export function createOrchestrator(pricing: Pricing): Agent<typeof videoInput> {
     uninherited: ['approved', 'approvedSong'],
     approvals: ['approved', 'approvedSong'],
     estimate: (input, _, { song }) => estimateVideo(pricing, input, song !== undefined),
+    recalls: [makeClip],
     keeps: keepsResultsOf('text', 'music', 'picture'),
     fromText: songFieldsIn,
     route,
@@ -77,7 +79,7 @@ async function makeVideo(input: VideoInput, task: VideoTask, pricing: Pricing): 
   const filming = filmingCosts(pricing, script);
   const costs = [...writing, ...filming];
   const estimate = `Filming ${script.scenes.length} scenes: ${describe(filming)}. In all: ${describe(costs)}.`;
-  task.progress(estimate, totalOf(costs));
+  task.progress(estimate, { dollars: dollarsToFilm(pricing, script, input, task) });
   if (input.approve || (filming.length > 0 && isOver(costs, input)))
     await getApproval(task, input, 'approved', `The storyboard is ready. ${estimate}`);
 

@@ -1,5 +1,5 @@
 import type { Config } from '@backline/config';
-import { RejectedError, SCRIPT_CALLS, type ShootingScript } from '@backline/contracts';
+import { earlierRuns, makeClip, RejectedError, SCRIPT_CALLS, type ShootingScript } from '@backline/contracts';
 import type { VideoInput, VideoTask } from './input.ts';
 import { DEFAULT_SECONDS } from './soundtrack.ts';
 
@@ -34,6 +34,22 @@ export function writingCosts(
 export function filmingCosts(pricing: Pricing, { characters, settings, scenes }: ShootingScript): Item[] {
   const clips = scenes.map(({ clipSeconds }) => clipSeconds);
   return pictureCosts(pricing, characters.length + settings.length, clips);
+}
+
+/** What filming will still cost, given the clips that this task and those that it revises have already ordered. */
+export function dollarsToFilm(
+  pricing: Pricing,
+  script: ShootingScript,
+  { aspect }: VideoInput,
+  task: VideoTask,
+): number {
+  const ordered = earlierRuns(task, makeClip).map(({ input }) => input);
+  const scenes = script.scenes.filter(
+    ({ number, prompt }) =>
+      !ordered.some((clip) => clip.seed === number && clip.prompt === prompt && clip.aspect === aspect),
+  );
+  const references = scenes.length === script.scenes.length ? script : { characters: [], settings: [] };
+  return totalOf(filmingCosts(pricing, { ...script, ...references, scenes })).dollars;
 }
 
 function pictureCosts(

@@ -1,4 +1,11 @@
-import { dataArtifact, type ShootingScript, shootingScript, shorten, TaskError } from '@backline/contracts';
+import {
+  dataArtifact,
+  RejectedError,
+  type ShootingScript,
+  shootingScript,
+  shorten,
+  TaskError,
+} from '@backline/contracts';
 import { z } from 'zod';
 import type { VideoInput, VideoTask } from './input.ts';
 import { dataIn, warningsIn } from './results.ts';
@@ -37,8 +44,9 @@ export async function getStoryboard(
   const unknown = Object.keys(prompts).find(
     (number) => prompts[number] && Number(number) > written.scenes.length,
   );
+  // The order is at fault, so the song that it has had is charged.
   if (unknown)
-    throw new TaskError(
+    throw new RejectedError(
       `scenes: there is no scene ${unknown}. This video has ${written.scenes.length}. An empty prompt withdraws one.`,
     );
   const script = {

@@ -93,6 +93,7 @@ export async function checkCeilings(
   owner: string,
   dollars: number,
 ): Promise<void> {
+  if (dollars <= 0) return;
   const [business] = isUuid(owner) ? await db.select().from(businesses).where(eq(businesses.id, owner)) : [];
   const own = business ? limitsOf(limits, business) : {};
   if (!hasAny(own) && !hasAny(limits.spendCeilings)) return;
@@ -113,18 +114,6 @@ export async function checkCeilings(
       `This would cost about ${inDollars(dollars)} at providers, which is past what this server may still spend. Try again ${ours.next}, or ask its operator to raise BACKLINE_${ours.period.toUpperCase()}_SPEND.`,
     );
   }
-}
-
-/** As `checkCeilings`, for what is left of an estimate after all that the task's lineage has already bought. */
-export async function checkEstimate(
-  db: Queries,
-  limits: Limits,
-  task: Pick<TaskRow, 'key' | 'lineage' | 'owner'>,
-  dollars: number,
-): Promise<void> {
-  if (dollars <= 0) return;
-  const { spent } = theRow(await db.select({ spent: dollarsWhere() }).from(costs).where(inLineage(task)));
-  if (dollars > spent) await checkCeilings(db, limits, task.owner, dollars - spent);
 }
 
 function hasAny({ dailyDollars, monthlyDollars }: SpendCeilings): boolean {

@@ -10,24 +10,16 @@ import {
   tasks,
   theRow,
 } from '@backline/database';
-import { and, desc, eq, inArray, isNotNull } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNotNull, or } from 'drizzle-orm';
 import { book } from './ledger.ts';
 import { dollarsWhere, inLineage } from './spending.ts';
 
 // A task's credits are reserved when it is accepted, raised whenever it would buy more than they cover, and
 // settled in the commit that ends it. So the balance never has to be asked for more at the end.
 
-function setPrice({ costs: prices }: Tariff, product: string): number | undefined {
-  return Object.hasOwn(prices, product) ? prices[product] : undefined;
-}
-
-export function costOfOne(tariff: Tariff, agent: string): number {
-  return setPrice(tariff, agent) ?? 1;
-}
-
 /** For so many of a product, each of which costs `usual` credits unless the operator has set its price. */
 export function termsOf(tariff: Tariff, product: string, quantity: number, usual: number): ChargeTerms {
-  const price = setPrice(tariff, product);
+  const price = Object.hasOwn(tariff.costs, product) ? tariff.costs[product] : undefined;
   return {
     price: (price ?? usual) * quantity,
     // Credits that cost nothing cannot stand for dollars.
@@ -48,14 +40,19 @@ export async function reserveCredits(
   estimate: number,
 ): Promise<void> {
   const terms = task.terms && { ...offered, dollarsPerCredit: task.terms.dollarsPerCredit };
-  const credits = terms ? await creditsNeeded(transaction, task, terms, estimate) : offered.price;
+  const needed = terms
+    ? creditsNeeded(terms, Math.max(estimate, await dollarsBought(transaction, task)))
+    : offered.price;
+  // An answer that leaves the order as it was must not undo what a later estimate has reserved.
+  const credits = terms?.price === task.terms?.price && terms ? Math.max(needed, task.credits) : needed;
   await hold(transaction, task, credits);
   await transaction.update(tasks).set({ credits, terms }).where(eq(tasks.key, task.key));
 }
 
-/** For a task that is locked, and has bought more or has a new estimate. */
-export async function reserveMore(transaction: Queries, task: TaskRow, estimate: number): Promise<void> {
-  const credits = task.terms ? await creditsNeeded(transaction, task, task.terms, estimate) : 0;
+/** For a task that is locked, and has bought more or expects to spend `ahead` dollars more. */
+export async function reserveMore(transaction: Queries, task: TaskRow, ahead: number): Promise<void> {
+  if (!task.terms) return;
+  const credits = creditsNeeded(task.terms, ahead + (await dollarsBought(transaction, task)));
   if (credits <= task.credits) return;
   await hold(transaction, task, credits);
   await transaction.update(tasks).set({ credits }).where(eq(tasks.key, task.key));
@@ -72,26 +69,14 @@ async function hold(transaction: Queries, task: TaskRow, credits: number): Promi
   );
 }
 
-/** A revision will probably keep what its lineage has paid for, and may take over what was refunded. */
-async function creditsNeeded(
-  db: Queries,
-  task: TaskRow,
-  terms: ChargeTerms,
-  estimate: number,
-): Promise<number> {
-  if (terms.isFixed) return terms.price;
-  const { own, charged, refunded } = theRow(
-    await db
-      .select({
-        own: dollarsWhere(eq(costs.taskKey, task.key)),
-        charged: dollarsWhere(eq(costs.outcome, 'charged')),
-        refunded: dollarsWhere(eq(costs.outcome, 'refunded')),
-      })
-      .from(costs)
-      .where(inLineage(task)),
-  );
-  const reserved = creditsFor(terms, Math.max(estimate - charged, own + refunded));
-  return Math.max(terms.price, reserved);
+function creditsNeeded(terms: ChargeTerms, dollars: number): number {
+  return terms.isFixed ? terms.price : Math.max(terms.price, creditsFor(terms, dollars));
+}
+
+/** With what was refunded to the tasks that it revises, which it may take over. */
+async function dollarsBought(db: Queries, task: TaskRow): Promise<number> {
+  const bought = dollarsWhere(or(eq(costs.taskKey, task.key), eq(costs.outcome, 'refunded')));
+  return theRow(await db.select({ bought }).from(costs).where(inLineage(task))).bought;
 }
 
 /**

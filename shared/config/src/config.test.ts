@@ -96,3 +96,9 @@ it('logs no secret, however deep in an error it lies', () => {
   expect(lines[0]).not.toMatch(/hush|five/);
   expect(JSON.parse(lines[0])).toMatchObject({ msg: '[redacted] failed', headers: { key: '[redacted]' } });
 });
+
+it('warns of a limit under a name that limits nothing', () => {
+  expect(parseConfig({ BACKLINE_DAILY_LIMIT: '5' }).warnings).toEqual([
+    expect.stringContaining('BACKLINE_DAILY_SPEND'),
+  ]);
+});

@@ -26,7 +26,7 @@ import {
   timeoutMs,
 } from './providers.ts';
 import { type Redact, redactor } from './redact.ts';
-import { readTariff, type Tariff } from './tariff.ts';
+import { readTariff, type Tariff, tariffWarnings } from './tariff.ts';
 import { decodeText } from './text-file.ts';
 import { type Variables, variables } from './variables.ts';
 
@@ -133,6 +133,7 @@ export function parseConfig(environment: Environment): Config {
   const music = musicProviders(env, priceOf);
   const picture = pictureProviders(env, priceOf);
   const issuers = issuersOf(env);
+  const tariff = readTariff(env.BACKLINE_PLANS);
   return {
     dataFolder: resolve(env.BACKLINE_DATA),
     minFreeBytes: env.BACKLINE_MIN_FREE_MB * 1e6,
@@ -143,7 +144,7 @@ export function parseConfig(environment: Environment): Config {
     needsKeys: env.SERVICE_API_KEYS.length > 0 || issuers.length > 0 || env.BACKLINE_BILLING,
     rateLimits: { requests: env.RATE_LIMIT_PER_MINUTE, tasks: env.RATE_LIMIT_GENERATE_PER_MINUTE },
     billing: env.BACKLINE_BILLING,
-    tariff: readTariff(env.BACKLINE_PLANS),
+    tariff,
     merchant: env.BACKLINE_MERCHANT,
     timeZone: env.BACKLINE_TIME_ZONE ?? 'UTC',
     clientKey: env.BACKLINE_API_KEY,
@@ -202,7 +203,7 @@ export function parseConfig(environment: Environment): Config {
       timeoutMs: timeoutMs(env),
     },
     redact: redactor(secretsIn(env)),
-    warnings: misspeltSettings(environment),
+    warnings: [...misspeltSettings(environment), ...(env.BACKLINE_BILLING ? tariffWarnings(tariff) : [])],
   };
 }
 

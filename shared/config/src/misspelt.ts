@@ -2,6 +2,8 @@ import { variables } from './variables.ts';
 
 const KNOWN = Object.keys(variables.shape);
 
+const A_LIMIT = /^BACKLINE_\w*(SPEND|CEILING|QUOTA|STORAGE|DAILY|MONTHLY)/;
+
 /** What Windows' shells put before a name, which a `.env` file does not take. */
 const SHELL_ASSIGNMENT = /^\s*(?:setx?\s+"?|\$env:)(\w+)/gim;
 
@@ -10,6 +12,8 @@ export function misspeltSettings(environment: Readonly<Record<string, string | u
   return Object.keys(environment).flatMap((name) => {
     if (KNOWN.includes(name) || !environment[name]) return [];
     const meant = KNOWN.find((known) => !environment[known] && resembles(name, known));
+    if (!meant && A_LIMIT.test(name))
+      return `${name} is not a setting, so it limits nothing. The limits are: ${KNOWN.filter((known) => A_LIMIT.test(known)).join(', ')}.`;
     return meant ? [`${name} is not a setting, so it is ignored. Did you mean ${meant}?`] : [];
   });
 }

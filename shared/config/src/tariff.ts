@@ -45,3 +45,11 @@ export type Tariff = z.output<typeof tariff>;
 export function readTariff(path: string | undefined): Tariff {
   return readJsonSetting('BACKLINE_PLANS', path, tariff);
 }
+
+export function tariffWarnings({ currency, exchangeRate }: Tariff): string[] {
+  return currency !== 'USD' && exchangeRate === 1
+    ? [
+        `BACKLINE_PLANS counts in ${currency}, and so takes a dollar at providers for 1 ${currency}. Set its exchangeRate.`,
+      ]
+    : [];
+}

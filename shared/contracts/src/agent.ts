@@ -39,8 +39,8 @@ export interface TaskContext<Input = Fields> {
    */
   call(agent: string, call: Call): Promise<{ summary: string; artifacts: Artifact[] }>;
   /**
-   * Tells the client something. Each text is sent once for the task. With a new estimate of what the whole task
-   * costs at providers, the task ends here if that is past a ceiling or its owner's credits.
+   * Tells the client something. Each text is sent once for the task. With an estimate of what is still to be
+   * spent at providers, the task ends here if that is past a ceiling or its owner's credits.
    */
   progress(text: string, estimate?: { dollars: number }): void;
   /** Sends an artifact before the task ends. With `more`, the next one of this name continues it. */
@@ -130,7 +130,7 @@ export interface Agent<Schema extends z.ZodObject = z.ZodObject> {
   recalls?: ReadonlyArray<Pick<Step, 'name' | 'formerNames'>>;
   /** How many products this input orders, each of which is charged for. One, if this is left out. */
   quantity?(input: z.output<Schema>): number;
-  /** The dollars that this input is expected to cost at providers, which are reserved when a task is accepted. */
+  /** The dollars that this input is expected to cost at providers, which are reserved when a task that is no revision is accepted. */
   estimate?(input: z.output<Schema>, prices: Prices, files: TaskContext['files']): number;
   /**
    * Whether a revision keeps a result that was made with other settings, as it should if much is built on it.

@@ -1,8 +1,8 @@
 import { readTaskSpend } from '@backline/accounts';
 import type { Fields } from '@backline/contracts';
 import type { Queries, TaskRow } from '@backline/database';
+import { stillOnNetwork } from './ad-versions.ts';
 import type { Announcement } from './announcements.ts';
-import { stillOnNetwork } from './earlier-ads.ts';
 import type { Replay } from './replay.ts';
 
 /** Adds to a result what its agent cannot know: what the task has spent, and whether an earlier version still airs. */

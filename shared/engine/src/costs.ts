@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import {
-  checkEstimate,
+  checkCeilings,
   InstallationCeilingError,
   type Payer,
   recordCost,
@@ -30,7 +30,7 @@ export async function cover(
   estimate: number,
 ): Promise<TaskError | undefined> {
   try {
-    await checkEstimate(transaction, config, task, estimate);
+    await checkCeilings(transaction, config, task.owner, estimate);
     await reserveMore(transaction, task, estimate);
     return undefined;
   } catch (error) {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { checkEstimate } from '@backline/accounts';
+import { checkCeilings } from '@backline/accounts';
 import {
   type AskAtOnce,
   InputError,
@@ -55,8 +55,8 @@ export async function createTask(
     revised && inheritance(agent, revised),
   );
   try {
-    const terms = desk?.termsFor(agent, inputs);
-    await checkEstimate(engine.db, engine.config, place, terms?.estimate ?? 0);
+    const terms = desk?.termsFor(agent, inputs, revised !== undefined);
+    await checkCeilings(engine.db, engine.config, owner, terms?.estimate ?? 0);
     return await commitBeginning(engine, request, {
       ...place,
       ...inputs,

@@ -18,7 +18,11 @@ export interface Desk {
   /** Replaces names among the input with what they stand for. */
   resolve(agent: Agent, fields: Fields): Promise<Fields>;
   /** Asked for a new task, and again whenever an answer has changed its input. */
-  termsFor(agent: Agent, input: { fields: Fields; files: Record<string, StoredFile> }): Terms;
+  termsFor(
+    agent: Agent,
+    input: { fields: Fields; files: Record<string, StoredFile> },
+    isRevision: boolean,
+  ): Terms;
 }
 
 export interface Terms {

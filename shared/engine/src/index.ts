@@ -1,3 +1,4 @@
+export { readVersions, STILL_ON_NETWORK, type Versions } from './ad-versions.ts';
 export { costsOfOwner, type RecordCost } from './costs.ts';
 export type { Desk, Errand } from './desk.ts';
 export { digestOf } from './digest.ts';

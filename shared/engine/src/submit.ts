@@ -101,7 +101,11 @@ async function answer(engine: Engine, task: TaskRow, request: Request): Promise<
       .set({ ...inputs, turn: task.turn + 1, askedAt: new Date(), trace: request.trace ?? null })
       .where(eq(tasks.key, task.key));
     await recordRequest(transaction, request, task.key);
-    const { charge, estimate = 0, schedule } = request.desk?.termsFor(agent, inputs) ?? {};
+    const {
+      charge,
+      estimate = 0,
+      schedule,
+    } = request.desk?.termsFor(agent, inputs, task.lineage !== null) ?? {};
     if (schedule) await transaction.update(ads).set(schedule).where(eq(ads.taskKey, task.key));
     if (charge) await reserveCredits(transaction, current, charge, estimate);
     if (webhook)

@@ -81,9 +81,11 @@ export function accountCommands(parent: Command): Command[] {
       String(credits),
       `${price} ${tariff.currency}`,
     ]);
-    const costs = Object.entries(tariff.costs).map(([agent, credits]) => `${agent} ${credits}`);
+    const costs = Object.entries(tariff.costs).map(
+      ([agent, credits]) => `${agent} ${credits}${tariff.fixed?.includes(agent) === false ? '+' : ''}`,
+    );
     const footer = tariff.billing
-      ? `Credits for each product: ${costs.join(', ')}.`
+      ? `Credits for each product: ${costs.join(', ')}.\nA + means more, if the task spends more at providers. A credit is ${tariff.credit_price} ${tariff.currency}.`
       : 'Billing is off, so nothing costs credits.';
     return [tariff, `${table([['ID', 'NAME', 'CREDITS', 'PRICE'], ...rows])}\n${footer}`];
   });

@@ -7,7 +7,7 @@ import {
   VERSION,
   webhookSecretFile,
 } from '@backline/config';
-import { messageOf } from '@backline/contracts';
+import { inDollars, messageOf } from '@backline/contracts';
 import { Command } from 'commander';
 import { findServer } from '../announcement.ts';
 import { printResult, table } from '../output.ts';
@@ -90,6 +90,17 @@ function examinations(config: Config): Record<string, () => Promise<string>> {
     },
     music: async () => describeChain(config.music, 'the composer, unsung'),
     picture: async () => describeChain(config.picture, 'storyboard cards'),
+    async spend() {
+      const { spendCeilings: all, businessLimits: each, billing } = config;
+      const limits = Object.entries({
+        'a day': all.dailyDollars,
+        'a month': all.monthlyDollars,
+        'a day for a business': each.dailyDollars,
+        'a month for a business': each.monthlyDollars,
+      }).flatMap(([period, dollars]) => (dollars === undefined ? [] : `${inDollars(dollars)} ${period}`));
+      const quota = each.storageMb === undefined ? 'no storage quota' : `${each.storageMb} MB for a business`;
+      return `billing ${billing ? 'on' : 'off'}; ${limits.join(', ') || 'no ceiling'}; ${quota}`;
+    },
     webhooks: async () =>
       `signed with ${config.webhookSecrets.length > 0 ? 'BACKLINE_WEBHOOK_SECRET' : `the secret in ${webhookSecretFile(config)}`}`,
     server: async () => (await findServer(dataFolder))?.url ?? 'none running; commands start their own',

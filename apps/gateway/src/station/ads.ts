@@ -11,9 +11,9 @@ import {
   type TaskRow,
   tasks,
 } from '@backline/database';
+import { readVersions, type Versions } from '@backline/engine';
 import { and, eq, gte, isNull, lte, or, type SQL } from 'drizzle-orm';
 import { withSnapshots } from '../snapshots.ts';
-import { readVersions, type Versions } from './versions.ts';
 
 export const AD_AGENT = 'ad';
 

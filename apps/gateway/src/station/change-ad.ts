@@ -3,12 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError, RefusedError } from '@backline/contracts';
 import { type AdRow, ads, type Queries, type TaskRow, tasks } from '@backline/database';
 import { withAirDates } from '@backline/delivery';
-import { deleteFiles, type Engine, keepFile, removeFile } from '@backline/engine';
+import { deleteFiles, type Engine, keepFile, readVersions, removeFile } from '@backline/engine';
 import { eq, inArray, or } from 'drizzle-orm';
 import type { Ad } from './ads.ts';
 import { type Cut, cutsOf, fileIn, filesOf } from './cuts.ts';
 import { isDraft, type Schedule } from './schedule.ts';
-import { readVersions } from './versions.ts';
 
 /** Playout systems go by the dates inside a master, so new dates are written into each. */
 export async function reschedule(
@@ -68,7 +67,7 @@ export async function reschedule(
 }
 
 /** Puts an ad on the network, and in the same commit takes off those that it revises. Their lasting links then play it. */
-export async function replaceEarlier(transaction: Queries, { row, task }: Ad): Promise<void> {
+export async function replaceEarlier(transaction: Queries, { row, task }: Ad, today: string): Promise<void> {
   refuseUnlessMade(row);
   const first = row.lineage ?? row.key;
   await transaction
@@ -77,7 +76,12 @@ export async function replaceEarlier(transaction: Queries, { row, task }: Ad): P
     .where(or(eq(tasks.key, first), eq(tasks.lineage, first)))
     .orderBy(tasks.key)
     .for('no key update');
-  const { replaced, networkActive } = await readRow(transaction, row.key);
+  const { replaced, networkActive, endDate } = await readRow(transaction, row.key);
+  if (endDate && endDate < today)
+    throw new RefusedError(
+      'conflict',
+      `This ad's last day, ${endDate}, is over, so nothing would air. Give it new dates first.`,
+    );
   const earlier = (await readVersions(transaction, [row])).get(row.key)?.earlierOnNetwork ?? [];
   if (earlier.length === 0 && !networkActive) {
     throw new RefusedError(

@@ -28,7 +28,7 @@ export function deskFor(site: Site, request: FastifyRequest, scope: Scope): Desk
     admitFiles,
     askModel: config.billing && scope.business?.balance === 0 ? undefined : modelFor(site, scope),
     resolve: async (agent, fields) => (makesAds(agent) ? withOwnDj(db, scope.owner, fields) : fields),
-    termsFor(agent, { fields, files }) {
+    termsFor(agent, { fields, files }, isRevision) {
       const input = (): Fields => agent.input.parse(fields);
       const charge = (): ChargeTerms =>
         makesAds(agent) && isDraft(fields)
@@ -36,7 +36,8 @@ export function deskFor(site: Site, request: FastifyRequest, scope: Scope): Desk
           : termsOf(config.tariff, agent.name, Math.max(1, Math.ceil(agent.quantity?.(input()) || 1)), 1);
       return {
         charge: config.billing && scope.business ? charge() : undefined,
-        estimate: agent.estimate?.(input(), config.prices, files) || 0,
+        // A revision may keep nearly everything, which only its work can tell.
+        estimate: (!isRevision && agent.estimate?.(input(), config.prices, files)) || 0,
         schedule: makesAds(agent) ? scheduleIn(fields) : undefined,
       };
     },

@@ -1,3 +1,4 @@
+import { dayIn } from '@backline/config';
 import { dataArtifact, RefusedError } from '@backline/contracts';
 import { z } from 'zod';
 import { id } from '../dialects/common/params.ts';
@@ -25,12 +26,12 @@ export const replaceAd: DeskSkill = {
     const given = fields.replace_with ?? ASKING.exec(text.slice(0, 200))?.[1];
     return given === undefined ? undefined : { replace_with: given };
   },
-  errand({ caller, scope }, fields) {
+  errand({ engine, caller, scope }, fields) {
     const { replace_with: wanted } = parseParams(input, fields);
     return async (transaction) => {
       try {
         const ad = await findAdInScope(transaction, caller, scope, wanted);
-        await replaceEarlier(transaction, ad);
+        await replaceEarlier(transaction, ad, dayIn(engine.config.timeZone));
         const summary = summariseAd(await findAdInScope(transaction, caller, scope, ad.taskKey));
         return {
           state: 'completed',

@@ -1,7 +1,7 @@
 import { type Fields, type StoredFile, TASK_STATES } from '@backline/contracts';
 import { isUuid } from '@backline/database';
 import { type Cue, cue, cueFor } from '@backline/delivery';
-import type { Engine } from '@backline/engine';
+import { type Engine, STILL_ON_NETWORK } from '@backline/engine';
 import { z } from 'zod';
 import type { Ad } from './ads.ts';
 import { type Cut, cutsOf } from './cuts.ts';
@@ -61,6 +61,18 @@ export function reportOf({ task }: Ad): Fields | undefined {
   return part?.type === 'data' ? part.data : undefined;
 }
 
+/** Without the warning of an earlier version, once that has left the network. */
+function currentMessage({ task, earlierOnNetwork }: Ad): string | null {
+  const isOutdated = (line: string): boolean =>
+    earlierOnNetwork.length === 0 && line.startsWith(`Warning: ${STILL_ON_NETWORK}`);
+  return (
+    task.status.text
+      ?.split('\n')
+      .filter((line) => !isOutdated(line))
+      .join('\n') ?? null
+  );
+}
+
 export function summariseAd(ad: Ad): z.output<typeof adSummary> {
   const { row, task } = ad;
   const { name, business } = reportOf(ad) ?? row.fields;
@@ -72,7 +84,7 @@ export function summariseAd(ad: Ad): z.output<typeof adSummary> {
     ad_name: typeof name === 'string' && name ? name : null,
     business_name: typeof business === 'string' ? business : null,
     status: row.state,
-    message: task.status.text ?? null,
+    message: currentMessage(ad),
     asking: task.status.asking ?? null,
     credits: row.credits,
     start_date: ad.startDate,

@@ -1,11 +1,11 @@
 import {
-  costOfOne,
   decidePlan,
   findBusiness,
   findOwnedBusiness,
   isStaff,
   listPlanChanges,
   requestPlan,
+  termsOf,
 } from '@backline/accounts';
 import { InputError } from '@backline/contracts';
 import { PLAN_CHANGE_STATES, type PlanChangeRow } from '@backline/database';
@@ -22,6 +22,11 @@ const tariffBody = z.object({
   currency: z.string(),
   credit_price: z.number().describe('Of one credit bought on account'),
   costs: z.record(z.string(), z.int()).describe('Credits for one product, by agent'),
+  fixed: z
+    .array(z.string())
+    .describe(
+      'The agents that never cost more. The others cost what they spend at providers, if that is more',
+    ),
   plans: z.array(z.object({ id: z.string(), name: z.string(), credits: z.int(), price: z.number() })),
 });
 
@@ -60,7 +65,10 @@ export function planRoutes(api: Api, { engine: { db, config, agents } }: Site): 
       billing,
       currency: tariff.currency,
       credit_price: tariff.creditPrice,
-      costs: Object.fromEntries([...agents.keys()].map((agent) => [agent, costOfOne(tariff, agent)])),
+      costs: Object.fromEntries(
+        [...agents.keys()].map((agent) => [agent, termsOf(tariff, agent, 1, 1).price]),
+      ),
+      fixed: [...agents.keys()].filter((agent) => termsOf(tariff, agent, 1, 1).isFixed),
       plans: tariff.plans,
     }),
   );

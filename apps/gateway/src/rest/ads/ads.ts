@@ -1,3 +1,4 @@
+import { dayIn } from '@backline/config';
 import { dateField, TASK_STATES } from '@backline/contracts';
 import { deleteTask } from '@backline/engine';
 import { z } from 'zod';
@@ -109,7 +110,9 @@ export function adRoutes(api: Api, site: Site): void {
     },
     async (request) => {
       const ad = await adIn(site, request, request.params.ad_id);
-      await engine.db.transaction((transaction) => replaceEarlier(transaction, ad));
+      await engine.db.transaction((transaction) =>
+        replaceEarlier(transaction, ad, dayIn(engine.config.timeZone)),
+      );
       return writeAd(linkerFor(site, request), await adIn(site, request, ad.taskKey));
     },
   );

@@ -1,12 +1,11 @@
 import { RefusedError, shorten, TASK_STATES, type Task } from '@backline/contracts';
 import type { TaskRow } from '@backline/database';
-import { deleteTask, findTask, searchTasks } from '@backline/engine';
+import { deleteTask, findTask, readVersions, searchTasks, type Versions } from '@backline/engine';
 import { z } from 'zod';
 import { tasksOf } from '../../call.ts';
 import { id } from '../../dialects/common/params.ts';
 import type { Site } from '../../site.ts';
 import { withSnapshots } from '../../snapshots.ts';
-import { readVersions, type Versions } from '../../station/versions.ts';
 import type { Api } from '../api.ts';
 import { nextPage, noContent, taskFilter } from '../schemas.ts';
 
