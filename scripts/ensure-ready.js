@@ -169,7 +169,9 @@ async function run(stage) {
  * @type {() => Promise<void>}
  */
 async function takeLock() {
-  for (;;) {
+  for (let looks = 0; ; looks++) {
+    if (looks === 25)
+      console.error(`Waiting for process ${read(LOCK)} to finish building. If it is not, delete ${LOCK}.`);
     try {
       return writeFileSync(LOCK, String(process.pid), { flag: 'wx' });
     } catch (error) {

@@ -73,6 +73,18 @@ describe('ID tokens', () => {
     expect(await who({ email_verified: true })).toMatchObject({ role: 'user', email: null });
   });
 
+  it('from Google may name it with or without the scheme, and reach one account', async () => {
+    const google = await servePuppet(
+      await freshEnvironment({
+        ...issuer.env,
+        OIDC_ISSUER: 'https://accounts.google.com',
+        OIDC_JWKS_URL: `${issuer.env.OIDC_ISSUER}/keys`,
+      }),
+    );
+    const who = async (iss) => restAt(google.url, await issuer.token({ sub: '1077', iss })).get('/users/me');
+    expect((await who('accounts.google.com')).id).toBe((await who('https://accounts.google.com')).id);
+  });
+
   it("trust Firebase's issuer for a project, and no issuer without an audience", () => {
     expect(parseConfig({ FIREBASE_PROJECT_ID: 'my-station' })).toMatchObject({
       needsKeys: true,

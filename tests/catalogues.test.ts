@@ -130,3 +130,13 @@ it('names the variable of a wrong or missing key, while the others answer', asyn
   expect(found.films.problem).toContain('Set TMDB_API_KEY');
   expect(() => parseConfig({ SPOTIFY_CLIENT_ID: 'id' })).toThrow('Set both');
 });
+
+it('does not blame the secret when Spotify wants Premium', async () => {
+  const { search, spotify } = await setUp();
+  spotify.always = { status: 403, body: 'Active premium subscription required for the owner of the app.' };
+  const { problem } = (await search()).tracks;
+  expect([problem.includes('must have Spotify Premium'), problem.includes('Check SPOTIFY')]).toEqual([
+    true,
+    false,
+  ]);
+});

@@ -359,10 +359,11 @@ describe('doctor and voices', () => {
     const { provider, voices } = reportFrom(
       await backline(['voices', '--json'], (await startElevenLabs()).env),
     );
-    expect([provider, voices.length, voices.at(-1)]).toMatchObject([
+    expect([provider, voices.length, ...voices.slice(-2)]).toMatchObject([
       'elevenlabs',
-      103,
+      104,
       { name: 'Ada', description: 'Warm and clear' },
+      { name: 'Borrowed', needsPaidPlan: true },
     ]);
   });
 });

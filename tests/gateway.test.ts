@@ -205,7 +205,7 @@ describe('bad requests', () => {
   it.each([
     [[data({ ...BRIEF, duration: 90 })], /^duration: must be from 6 to 60 seconds/],
     [[data({ ...BRIEF, tone: 'sarcastic' })], /^tone: must be one of: friendly/],
-    [[data({ ...BRIEF, copy: 'word '.repeat(1e6) })], /^copy: is longer than 5000 characters/],
+    [[data({ ...BRIEF, copy: 'word '.repeat(1001) })], /^copy: is longer than 5000 characters/],
     [[data({ ...BRIEF, copy: '🎉 ---' })], /^copy: has no words to speak/],
     [[data({ ...BRIEF, business: 7 })], /^business: must be text/],
     [[data({ ...BRIEF, legall: 'x' })], /^legall: is not a field. The fields are: name, business/],

@@ -149,6 +149,18 @@ describe.each(GATEWAYS)('Suno through %s', (name) => {
   });
 });
 
+it("reads TTAPI's replies in snake case too, as its examples have them", async () => {
+  ttapi.always = async (request) => {
+    const { json } = await ttapi.behave(request);
+    const snaked = JSON.stringify(json)?.replace(
+      /(job|music|audio)(Id|Url)/g,
+      (_, a, b) => `${a}_${b.toLowerCase()}`,
+    );
+    return snaked && { json: JSON.parse(snaked) };
+  };
+  expect([(await make(ttapi.env)).takes.length, ttapi.submits.length]).toEqual([2, 1]);
+});
+
 describe('sunoapi.org', () => {
   it('turns timed words into lines, and their tags into sections', async () => {
     const [take] = (await make(sunoapi.env)).takes;

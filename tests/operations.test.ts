@@ -17,6 +17,7 @@ const env = await freshEnvironment({
   BACKLINE_BILLING: 'on',
   BACKLINE_ALLOW_HOSTS: new URL(receiver.url).host,
   BACKLINE_SPEECH_CONCURRENCY: '2',
+  BACKLINE_DAILY_SPEND: '100',
   BACKLINE_MAX_OWNER_BACKLOG: '6',
   OTEL_EXPORTER_OTLP_ENDPOINT: collector.url,
   ...chat.env,

@@ -2,7 +2,7 @@ import { castVoice, speak, TaskError, TransientError } from '@backline/contracts
 import { announce } from '@backline/spoken';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { DROP } from './support/doubles/double.ts';
-import { elevenLabsError, startElevenLabs, VOICES } from './support/doubles/elevenlabs.ts';
+import { elevenLabsError, LIBRARY_VOICE, startElevenLabs, VOICES } from './support/doubles/elevenlabs.ts';
 import { geminiAudio, geminiError, startGemini } from './support/doubles/gemini.ts';
 import { openAiError, startOpenAiSpeech } from './support/doubles/openai.ts';
 import { bursts } from './support/meter.ts';
@@ -37,6 +37,7 @@ async function read(env, { voice, text = TEXT, language = 'es', prepare, lastAtt
 describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
   it.each([
     ['elevenlabs', {}],
+    ['elevenlabs', { ELEVENLABS_MODEL: 'eleven_v3' }],
     ['gemini', {}],
     ['gemini', { GEMINI_SPEECH_MODEL: 'gemini-2.5-flash-preview-tts' }],
     ['openai', {}],
@@ -54,6 +55,22 @@ describe('voices', () => {
   it('finds an ElevenLabs voice by name on a later page, and by default takes one the account has', async () => {
     expect((await cast(elevenlabs.env, 'ada')).casting.voice).toBe(VOICES[102].voice_id);
     expect((await cast(elevenlabs.env)).casting.voice).toBe(VOICES[0].voice_id);
+  });
+
+  it('says what to do about a library voice on the free plan', async () => {
+    await expect(read(elevenlabs.env, { voice: LIBRARY_VOICE.name })).rejects.toThrow(
+      /library voices.*Design a voice of your own/,
+    );
+  });
+
+  it('does not call a key wrong that may speak but not list voices', async ({ onTestFinished }) => {
+    elevenlabs.mayList = false;
+    onTestFinished(() => delete elevenlabs.mayList);
+    const { message } = await cast(elevenlabs.env).catch((error) => error);
+    expect(message).toMatch(/voices_read.*Give the key that permission, or set ELEVENLABS_VOICE/);
+    expect(message).not.toContain('ELEVENLABS_API_KEY');
+    const { provider } = await read({ ...elevenlabs.env, ELEVENLABS_VOICE: VOICES[5].voice_id });
+    expect(provider).toBe('elevenlabs');
   });
 
   it('uses an ElevenLabs id without listing', async () => {

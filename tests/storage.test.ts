@@ -68,6 +68,16 @@ it.each(['../../media.key', '..', '', 'a b?c#d%2e.mp3', 'C:\\x\\é.wav'])(
   },
 );
 
+it('names no file as Windows cannot', async () => {
+  const stored = await Promise.all(['CON.mp3', 'nul', 'take.', 'console.mp3'].map(store));
+  expect(stored.map(({ key }) => key.split('/').at(-1))).toEqual([
+    '_CON.mp3',
+    '_nul',
+    'take_',
+    'console.mp3',
+  ]);
+});
+
 it.runIf(cluster)('names the settings when S3 rejects the secret', async () => {
   const wrong = await openStorage(parseConfig({ ...env, AWS_SECRET_ACCESS_KEY: 'not-the-secret' }));
   await expect(wrong.check()).rejects.toThrow(/signature.*Check S3_BUCKET/s);

@@ -40,7 +40,13 @@ it('lets the pages of libraries load nothing from other hosts', async () => {
 it('names the providers, and none of their settings', async () => {
   const { providers, needs_key, billing } = await user.get('/setup');
   const offline = ['offline'];
-  expect(providers).toEqual({ text: offline, speech: offline, music: offline, picture: offline });
+  expect(providers).toEqual({
+    text: offline,
+    speech: offline,
+    music: offline,
+    picture: offline,
+    clip: offline,
+  });
   expect([needs_key, billing]).toEqual([true, false]);
 });
 

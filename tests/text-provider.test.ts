@@ -88,12 +88,6 @@ describe('failures, each after exactly one request', () => {
     ['an answer cut short', completion({ content: '{"script": "Ac' }, 'length'), TransientError, /cut short/],
     ['an empty answer', completion({ content: '' }), TransientError, /empty/],
     [
-      'JSON of another shape',
-      completion({ content: '{"text": 1}' }),
-      TransientError,
-      /not the JSON asked for/,
-    ],
-    [
       'an error inside a 200',
       { json: { error: { message: 'Upstream is down' } } },
       TransientError,

@@ -50,6 +50,7 @@ export async function setStage(options) {
     BACKLINE_DAILY_SPEND: '100000',
     BACKLINE_ALLOW_HOSTS: new URL(receiver.url).host,
     BACKLINE_WEBHOOK_SECRET: `whsec_${Buffer.alloc(32, 'chaos').toString('base64')}`,
+    BACKLINE_STORE_WAIT_SECONDS: '5',
     BACKLINE_POLL_SECONDS: '0.5',
     BACKLINE_MUSIC_PER_MINUTE: '6000',
     SERVICE_API_KEYS: SERVICE_KEY,

@@ -22,21 +22,21 @@ export async function freePort() {
   return port;
 }
 
-function findProgram(name) {
+export function findProgram(name) {
   const debian = '/usr/lib/postgresql';
   const versions = existsSync(debian)
     ? readdirSync(debian).map((version) => join(debian, version, 'bin'))
     : [];
-  const folder = [...process.env.PATH.split(delimiter), ...versions].find((path) =>
+  const folder = [...process.env.PATH.split(delimiter), ...versions, '/usr/sbin'].find((path) =>
     existsSync(join(path, name)),
   );
-  if (!folder) throw new Error(`The cluster tests need ${name}. Install PostgreSQL and Redis.`);
+  if (!folder) throw new Error(`The cluster tests need ${name}. Install the packages that .ci/run lists.`);
   return join(folder, name);
 }
 
-const newFolder = (name) => mkdtempSync(join(tmpdir(), `backline-${name}-`));
+export const newFolder = (name) => mkdtempSync(join(tmpdir(), `backline-${name}-`));
 
-async function launch(program, args, readyText, options) {
+export async function launchServer(program, args, readyText, options) {
   const running = {};
   const server = {
     start() {
@@ -66,16 +66,20 @@ async function launch(program, args, readyText, options) {
   return server;
 }
 
+/** The options to run a program in this folder, which PostgreSQL and PgBouncer refuse to do as root. */
+export function asPostgres(cwd) {
+  if (process.getuid?.() !== 0) return { cwd };
+  const [uid, gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'postgres'])));
+  chownSync(cwd, uid, gid);
+  return { cwd, uid, gid };
+}
+
 /** It waits for the disk at each commit only if it is `durable`. With a `disk`, its tables are there, and its log is not. */
-export async function startPostgres({ durable = false, disk } = {}) {
-  const options = { cwd: newFolder('postgres') };
+export async function startPostgres({ durable = false, disk, more = [] } = {}) {
+  const options = asPostgres(newFolder('postgres'));
   const data = disk ? mkdtempSync(join(disk, 'postgres-')) : join(options.cwd, 'data');
   const log = disk ? ['--waldir', join(options.cwd, 'log')] : [];
-  // PostgreSQL refuses to run as root.
-  if (process.getuid?.() === 0) {
-    [options.uid, options.gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'postgres'])));
-    for (const folder of [options.cwd, ...(disk ? [data] : [])]) chownSync(folder, options.uid, options.gid);
-  }
+  if (disk) asPostgres(data);
   execFileSync(
     findProgram('initdb'),
     ['-D', data, ...log, '-U', 'backline', '-A', 'trust', '-E', 'UTF8', '--locale=C', '-N'],
@@ -94,13 +98,14 @@ export async function startPostgres({ durable = false, disk } = {}) {
     '-N',
     '300',
     ...(durable ? [] : ['-F']),
+    ...more,
   ];
-  const server = await launch('postgres', args, 'ready to accept connections', options);
+  const server = await launchServer('postgres', args, 'ready to accept connections', options);
   return { ...server, url: `postgres://backline:database-password@127.0.0.1:${port}` };
 }
 
 /** It keeps its data through a restart only if it is `durable`. */
-export async function startRedis({ durable = false } = {}) {
+export async function startRedis({ durable = false, more = [] } = {}) {
   const port = await freePort();
   const args = [
     '--bind',
@@ -111,8 +116,9 @@ export async function startRedis({ durable = false } = {}) {
     '',
     '--appendonly',
     durable ? 'yes' : 'no',
+    ...more,
   ];
-  const server = await launch('redis-server', args, 'Ready to accept connections', {
+  const server = await launchServer('redis-server', args, 'Ready to accept connections', {
     cwd: newFolder('redis'),
   });
   return { ...server, url: `redis://127.0.0.1:${port}` };

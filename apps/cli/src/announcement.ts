@@ -1,6 +1,7 @@
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { INSTANCE_HEADER } from '@backline/gateway/client';
+import { httpFetch } from '@backline/outbound';
 
 /** A server's note in the data folder, by which commands find it. */
 export interface Announcement {
@@ -36,7 +37,7 @@ export async function announce(
 export async function findServer(dataFolder: string): Promise<Announcement | undefined> {
   const announced = await read(dataFolder);
   if (!announced) return undefined;
-  const health = await fetch(`${announced.url}/health`, { signal: AbortSignal.timeout(3000) }).catch(
+  const health = await httpFetch(`${announced.url}/health`, { signal: AbortSignal.timeout(3000) }).catch(
     () => undefined,
   );
   await health?.body?.cancel();

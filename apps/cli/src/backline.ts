@@ -14,6 +14,7 @@ import { listenCommand } from './commands/listen.ts';
 import { modelsCommand } from './commands/models.ts';
 import { musicCommands } from './commands/music.ts';
 import { serveCommand, workerCommand } from './commands/serve.ts';
+import { setupCommand } from './commands/setup.ts';
 import { tasksCommand } from './commands/tasks.ts';
 import { voicesCommand } from './commands/voices.ts';
 import { reportFailure } from './output.ts';
@@ -48,6 +49,7 @@ for (const command of [
   listenCommand(),
   voicesCommand(),
   modelsCommand(program),
+  setupCommand(),
   doctorCommand(),
 ]) {
   program.addCommand(command.copyInheritedSettings(program));

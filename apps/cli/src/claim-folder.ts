@@ -1,9 +1,13 @@
 import { setTimeout } from 'node:timers/promises';
 import { prepareDataFolder } from '@backline/config';
 import { type Announcement, findServer } from './announcement.ts';
+import { interruptionOf } from './interrupt.ts';
 import { explainOpening } from './opening-failure.ts';
+import { printNote } from './output.ts';
 
 const RETRY_MS = 150;
+/** About five seconds. */
+const QUIET_LOOKS = 33;
 /** Enough for another process to finish opening or closing the database. */
 const PATIENCE_MS = 60_000;
 
@@ -19,9 +23,10 @@ export async function claimFolder<Claim>(
 ): Promise<Claim> {
   await prepareDataFolder(dataFolder);
   let deadline = Date.now() + PATIENCE_MS;
-  for (;;) {
+  for (let looks = 0; ; ) {
     try {
-      return await start();
+      // An interrupted start is left behind, since it may be waiting for a store that never answers.
+      return await Promise.race([start(), interruptionOf(signal)]);
     } catch (error) {
       // By name, so that a command that finds a server never loads the database's code.
       if (!(error instanceof Error && error.name === 'FolderBusyError') || Date.now() > deadline)
@@ -31,6 +36,7 @@ export async function claimFolder<Claim>(
     if (server) deadline = Date.now() + PATIENCE_MS;
     const claim = server && onServer(server);
     if (claim !== undefined) return claim;
+    if (++looks === QUIET_LOOKS) printNote(`Waiting for another process that is using ${dataFolder}.`);
     await setTimeout(RETRY_MS, undefined, { signal });
   }
 }

@@ -9,7 +9,7 @@ import {
   startGateway,
   writeCallback,
 } from '@backline/gateway';
-import { Ffmpeg, PACKAGED_WARNING } from '@backline/media';
+import { FFMPEG_JOBS, Ffmpeg, PACKAGED_WARNING } from '@backline/media';
 import { firstProvider, listVoices, paceOf, sampleVoice } from '@backline/speech-worker';
 import { modelAsker } from '@backline/text-worker';
 import { webhookSender } from '@backline/webhook-worker';
@@ -56,10 +56,18 @@ export async function startStudio(config: Config, log: Logger, options: StudioOp
   const known = queueNames({ agents, handlers });
   const queues = selectQueues(known, options);
   // A refusal that needs no database comes before the seconds that it takes to open one.
-  const build = queues.length > 0 ? await ffmpeg.build() : undefined;
+  if (queues.length > 0) await ffmpeg.build();
   // A worker's uploads come through gateways that it cannot see, and a public URL means a proxy.
   const isExposed = options.isWorker || config.publicUrl || !isLoopback(options.gateway?.host ?? 'localhost');
-  if (build?.source === 'packaged' && isExposed) log.warn(PACKAGED_WARNING);
+  for (const job of isExposed && queues.length > 0 ? FFMPEG_JOBS : []) {
+    const build = await ffmpeg
+      .for(job)
+      .build()
+      .catch(() => undefined);
+    if (build?.source !== 'packaged') continue;
+    log.warn({ job }, PACKAGED_WARNING);
+    break;
+  }
   const secrets = await loadWebhookSecrets(config);
 
   const engine = await openEngine(config, log, all);

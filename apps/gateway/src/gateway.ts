@@ -80,7 +80,7 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
   serveMetrics(app, site, root !== undefined);
   if (root) {
     if (!options.isTemporary) {
-      await (await import('./rest/openapi.ts')).serveOpenApi(app);
+      await (await import('./rest/openapi.ts')).serveOpenApi(app, engine.config.publicUrl);
       await (await import('./operating/queue-board.ts')).serveQueueBoard(app, site);
       serveStudio(app, site);
     }

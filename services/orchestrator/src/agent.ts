@@ -2,6 +2,7 @@ import {
   type Agent,
   type AgentResult,
   assembleVideo,
+  checkAssembly,
   defineAgent,
   makeClip,
   SOUND_TYPES,
@@ -72,6 +73,7 @@ async function makeVideo(input: VideoInput, task: VideoTask, pricing: Pricing): 
       `The song and script alone are past maxCost: ${describe(writing)}.`,
     );
 
+  await task.step(checkAssembly, { burnCaptions: input.burnCaptions });
   const song = await getSoundtrack(input, task);
   const storyboard = await getStoryboard(input, song, task);
   const { script } = storyboard;

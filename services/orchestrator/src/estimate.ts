@@ -3,7 +3,7 @@ import { earlierRuns, makeClip, RejectedError, SCRIPT_CALLS, type ShootingScript
 import type { VideoInput, VideoTask } from './input.ts';
 import { DEFAULT_SECONDS } from './soundtrack.ts';
 
-export type Pricing = Pick<Config, 'prices' | 'text' | 'music' | 'picture' | 'remoteAgents'>;
+export type Pricing = Pick<Config, 'prices' | 'text' | 'music' | 'picture' | 'clip' | 'remoteAgents'>;
 
 export interface Item {
   what: string;
@@ -53,16 +53,16 @@ export function dollarsToFilm(
 }
 
 function pictureCosts(
-  { prices, picture: [painter], remoteAgents }: Pricing,
+  { prices, picture: [painter], clip: [animator], remoteAgents }: Pricing,
   references: number,
   clips: number[],
 ): Item[] {
-  if (painter.name === 'offline' || remoteAgents.urls.visual) return [];
+  if (remoteAgents.urls.visual) return [];
   const images = references + clips.length;
   const clipDollars = clips.reduce((sum, seconds) => sum + prices.clip(seconds), 0);
   return [
-    { what: 'image', calls: images, dollars: images * prices.image },
-    ...(painter.name === 'fal' ? [{ what: 'clip', calls: clips.length, dollars: clipDollars }] : []),
+    ...(painter.name === 'offline' ? [] : [{ what: 'image', calls: images, dollars: images * prices.image }]),
+    ...(animator.name === 'offline' ? [] : [{ what: 'clip', calls: clips.length, dollars: clipDollars }]),
   ];
 }
 

@@ -51,7 +51,7 @@ export const scriptInput = z.object({
 });
 type ScriptInput = z.output<typeof scriptInput>;
 
-export function createScriptAgent({ picture }: Pick<Config, 'picture'>): Agent<typeof scriptInput> {
+export function createScriptAgent({ clip }: Pick<Config, 'clip'>): Agent<typeof scriptInput> {
   return defineAgent({
     name: 'script',
     title: 'Backline shooting script',
@@ -69,7 +69,7 @@ export function createScriptAgent({ picture }: Pick<Config, 'picture'>): Agent<t
     estimate: (_, prices) => SCRIPT_CALLS * prices.text,
     fromText: songFieldsIn,
     run: (input, task) =>
-      writeScript({ ...input, clipLengths: input.clipLengths ?? clipLengthsOf(picture[0]) }, task),
+      writeScript({ ...input, clipLengths: input.clipLengths ?? clipLengthsOf(clip[0]) }, task),
   });
 }
 

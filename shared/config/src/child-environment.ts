@@ -1,6 +1,7 @@
 import { variables } from './variables.ts';
 
-const NEEDED_TO_RUN = /^(PATH|HOME|LANG|LC_\w+|TMPDIR|TEMP|SYSTEMROOT|(DY)?LD_\w+|FONTCONFIG_\w+|XDG_\w+)$/i;
+const NEEDED_TO_RUN =
+  /^(PATH|HOME|LANG|LC_\w+|TMPDIR|TEMP|TMP|SYSTEMROOT|WINDIR|USERPROFILE|(LOCAL)?APPDATA|PATHEXT|(DY)?LD_\w+|FONTCONFIG_\w+|XDG_\w+)$/i;
 
 /** The environment for a child process. FFmpeg parses strangers' files, so it is given no keys. */
 export function childEnvironment(): NodeJS.ProcessEnv {

@@ -2,3 +2,6 @@
 export class ConfigError extends Error {
   override readonly name = 'ConfigError';
 }
+
+/** A store did not answer at start-up, as one does that is itself still starting. */
+export class StoreAwayError extends ConfigError {}

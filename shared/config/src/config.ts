@@ -7,6 +7,8 @@ import { type Issuer, issuersOf } from './issuers.ts';
 import { misspeltSettings, unreadLines } from './misspelt.ts';
 import { type ModelSettings, modelSettings } from './models.ts';
 import {
+  type ClipSettings,
+  clipProviders,
   type JobSettings,
   jobSettings,
   type Limits,
@@ -75,7 +77,11 @@ export interface Config {
   keepAliveMs: number;
   shutdownMs: number;
   maxTempo: { main: number; legal: number };
+  /** How long a server waits at its start for a store that is not yet there. */
+  storeWaitMs: number;
   databaseUrl: string | undefined;
+  /** Past any pooler, for what needs a session of its own. */
+  databaseDirectUrl: string | undefined;
   redisUrl: string | undefined;
   queuePrefix: string;
   s3: S3Settings | undefined;
@@ -89,6 +95,7 @@ export interface Config {
   models: ModelSettings;
   music: Chain<MusicSettings>;
   picture: Chain<PictureSettings>;
+  clip: Chain<ClipSettings>;
   catalogues: Catalogues;
   limits: Record<'text' | 'speech' | 'music' | 'picture', Limits>;
   /** For one run of a step, and for a task since its client's last message. */
@@ -118,11 +125,16 @@ export interface Config {
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Reads the process's environment, over `.env` in the working folder. */
-export function loadConfig(): Config {
+export function loadConfig(overrides: Environment = {}): Config {
   const text = readDotEnv('.env');
   // Node's own parser loses the variable that follows a line of spaces.
-  const config = parseConfig({ ...dotenv.parse(text), ...process.env });
+  const config = parseConfig({ ...dotenv.parse(text), ...process.env, ...overrides });
   return { ...config, warnings: [...unreadLines(text), ...config.warnings] };
+}
+
+/** Whether the process's own environment has this variable, which `.env` then cannot change. */
+export function isSetOutside(name: string): boolean {
+  return process.env[name] !== undefined;
 }
 
 export function parseConfig(environment: Environment): Config {
@@ -132,6 +144,7 @@ export function parseConfig(environment: Environment): Config {
   const speech = speechProviders(env, priceOf);
   const music = musicProviders(env, priceOf);
   const picture = pictureProviders(env, priceOf);
+  const clip = clipProviders(env, priceOf, picture);
   const issuers = issuersOf(env);
   const tariff = readTariff(env.BACKLINE_PLANS);
   return {
@@ -157,7 +170,9 @@ export function parseConfig(environment: Environment): Config {
     shutdownMs: env.BACKLINE_SHUTDOWN_SECONDS * 1000,
     maxSteps: env.BACKLINE_MAX_STEPS,
     maxTempo: { main: env.BACKLINE_MAX_TEMPO, legal: env.BACKLINE_MAX_LEGAL_TEMPO },
+    storeWaitMs: env.BACKLINE_STORE_WAIT_SECONDS * 1000,
     databaseUrl: env.DATABASE_URL,
+    databaseDirectUrl: env.DATABASE_DIRECT_URL,
     redisUrl: env.REDIS_URL,
     queuePrefix: env.BACKLINE_QUEUE_PREFIX,
     s3: s3Settings(env),
@@ -169,6 +184,7 @@ export function parseConfig(environment: Environment): Config {
     models: modelSettings(env),
     music,
     picture,
+    clip,
     catalogues: cataloguesOf(env),
     deadlineMs: {
       step: Math.round(env.BACKLINE_STEP_SECONDS * 1000),
@@ -189,7 +205,7 @@ export function parseConfig(environment: Environment): Config {
       music: limitsOf(music[0], env.BACKLINE_MUSIC_CONCURRENCY, env.BACKLINE_MUSIC_PER_MINUTE),
       picture: limitsOf(picture[0], env.BACKLINE_PICTURE_CONCURRENCY, env.BACKLINE_PICTURE_PER_MINUTE),
     },
-    prices: pricesOf(text[0], speech[0], music[0], picture[0]),
+    prices: pricesOf(text[0], speech[0], music[0], picture[0], clip[0]),
     spendCeilings: { dailyDollars: env.BACKLINE_DAILY_SPEND, monthlyDollars: env.BACKLINE_MONTHLY_SPEND },
     businessLimits: {
       dailyDollars: env.BACKLINE_BUSINESS_DAILY_SPEND,
@@ -207,7 +223,7 @@ export function parseConfig(environment: Environment): Config {
   };
 }
 
-function readDotEnv(path: string): string {
+export function readDotEnv(path: string): string {
   return statSync(path, { throwIfNoEntry: false })?.isFile() ? decodeText(readFileSync(path), path) : '';
 }
 

@@ -19,10 +19,12 @@ export {
   type OfflineProvider,
   type RemoteProvider,
   type RemoteSpeech,
+  type RemoteText,
   type SpeechSettings,
   type TextSettings,
 } from './providers.ts';
 export * from './redact.ts';
+export * from './replace-file.ts';
 export * from './secret-files.ts';
 export * from './sync-to-disk.ts';
 export { MAX_CREDITS, type Plan, type Tariff } from './tariff.ts';

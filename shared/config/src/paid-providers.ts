@@ -1,3 +1,4 @@
+import { ConfigError } from './config-error.ts';
 import type { Priced, PriceTable } from './prices.ts';
 import {
   type Chain,
@@ -22,7 +23,8 @@ export interface JobSettings {
 export type PaidProvider<Name extends string = string> = RemoteProvider<Name> & JobSettings & Priced;
 
 export type SunoSettings = PaidProvider<'suno'> & { gateway: 'ttapi' | 'sunoapi' };
-export type MusicSettings = SunoSettings | PaidProvider<'elevenlabs'> | OfflineProvider;
+export type MusicSettings =
+  SunoSettings | PaidProvider<'elevenlabs'> | PaidProvider<'ace-step'> | OfflineProvider;
 
 /** `model` draws from a prompt, and `editModel` from a prompt and reference images. */
 export type FalSettings = PaidProvider<'fal'> & {
@@ -32,6 +34,15 @@ export type FalSettings = PaidProvider<'fal'> & {
   clipSecondPrice: number;
 };
 export type PictureSettings = FalSettings | PaidProvider<'openai'> | OfflineProvider;
+
+/** `model` is Kling's version. */
+export type PiApiSettings = PaidProvider<'piapi'> & {
+  mode: string;
+  uploadUrl: string;
+  clipLengths: number[];
+  clipSecondPrice: number;
+};
+export type ClipSettings = FalSettings | PiApiSettings | OfflineProvider;
 
 export interface Limits {
   concurrency?: number;
@@ -53,10 +64,19 @@ export function jobSettings(env: Variables): JobSettings {
 
 /** An ElevenLabs key alone does not select music, which its free plan refuses. */
 export function musicProviders(env: Variables, priceOf: PriceTable): Chain<MusicSettings> {
-  const [first = env.SUNO_API_KEY ? 'suno' : 'offline', ...rest] = env.BACKLINE_MUSIC ?? [];
+  const [first = env.SUNO_API_KEY ? 'suno' : env.ACE_STEP_BASE_URL ? 'ace-step' : 'offline', ...rest] =
+    env.BACKLINE_MUSIC ?? [];
   const common = { ...jobSettings(env), timeoutMs: timeoutMs(env) };
   return mapChain([first, ...rest], (name): MusicSettings => {
     if (name === 'offline') return { name };
+    if (name === 'ace-step') {
+      const { ACE_STEP_BASE_URL: baseUrl, ACE_STEP_API_KEY: apiKey, ACE_STEP_MODEL: model = '' } = env;
+      if (!baseUrl)
+        throw new ConfigError('BACKLINE_MUSIC lists ace-step. Set ACE_STEP_BASE_URL to its server.');
+      const price = priceOf('ace-step.song', { apiKey });
+      const resubmit = common.resubmit || price === 0;
+      return { name, ...common, baseUrl, apiKey, keyVariable: 'ACE_STEP_API_KEY', model, price, resubmit };
+    }
     if (name === 'elevenlabs') {
       const access = requiredKey(env, 'ELEVENLABS_API_KEY', 'BACKLINE_MUSIC');
       // The whole song is made within one request.
@@ -100,26 +120,60 @@ export function pictureProviders(env: Variables, priceOf: PriceTable): Chain<Pic
         price: priceOf('openai.image', access),
       };
     }
-    const access = requiredKey(env, 'FAL_KEY', 'BACKLINE_PICTURE');
-    const clipModel = env.FAL_CLIP_MODEL;
-    const models = { model: env.FAL_IMAGE_MODEL, editModel: env.FAL_EDIT_MODEL, clipModel };
-    const clipLengths = /kling-video\/v3\//.test(clipModel) ? wholeSeconds(3, 15) : [5, 10];
+    return falSettings(env, priceOf, 'BACKLINE_PICTURE');
+  });
+}
+
+/** Unless they are listed, clips come from whoever makes the pictures. OpenAI makes none, so its stills are moved over. */
+export function clipProviders(
+  env: Variables,
+  priceOf: PriceTable,
+  pictures: Chain<PictureSettings>,
+): Chain<ClipSettings> {
+  const [first, ...rest] = env.BACKLINE_CLIP ?? [];
+  if (!first)
+    return mapChain(pictures, (painter) => (painter.name === 'fal' ? painter : { name: 'offline' }));
+  return mapChain([first, ...rest], (name): ClipSettings => {
+    if (name === 'offline') return { name };
+    if (name === 'fal') return falSettings(env, priceOf, 'BACKLINE_CLIP');
+    const access = requiredKey(env, 'PIAPI_KEY', 'BACKLINE_CLIP');
+    const price = priceOf('piapi.clipSecond', access);
     return {
       name,
-      ...common,
+      ...jobSettings(env),
       ...access,
-      baseUrl: env.FAL_BASE_URL,
-      ...models,
-      clipLengths,
-      price: priceOf('fal.image', access),
-      clipSecondPrice: priceOf('fal.clipSecond', access),
+      timeoutMs: timeoutMs(env),
+      baseUrl: env.PIAPI_BASE_URL,
+      uploadUrl: env.PIAPI_UPLOAD_URL,
+      model: env.PIAPI_KLING_VERSION,
+      mode: env.PIAPI_KLING_MODE,
+      clipLengths: [5, 10],
+      price,
+      clipSecondPrice: price,
     };
   });
 }
 
-/** The lengths of clip that a provider offers. All but fal animate a still, which can be any length. */
-export function clipLengthsOf(provider: PictureSettings): number[] {
-  return provider.name === 'fal' ? provider.clipLengths : wholeSeconds(2, 10);
+function falSettings(env: Variables, priceOf: PriceTable, chosenBy: string): FalSettings {
+  const access = requiredKey(env, 'FAL_KEY', chosenBy);
+  return {
+    name: 'fal',
+    ...jobSettings(env),
+    ...access,
+    timeoutMs: timeoutMs(env),
+    baseUrl: env.FAL_BASE_URL,
+    model: env.FAL_IMAGE_MODEL,
+    editModel: env.FAL_EDIT_MODEL,
+    clipModel: env.FAL_CLIP_MODEL,
+    clipLengths: /kling-video\/v3\//.test(env.FAL_CLIP_MODEL) ? wholeSeconds(3, 15) : [5, 10],
+    price: priceOf('fal.image', access),
+    clipSecondPrice: priceOf('fal.clipSecond', access),
+  };
+}
+
+/** The lengths of clip that a provider offers. A move over a still can be any length. */
+export function clipLengthsOf(provider: ClipSettings): number[] {
+  return provider.name === 'offline' ? wholeSeconds(2, 10) : provider.clipLengths;
 }
 
 function wholeSeconds(from: number, to: number): number[] {

@@ -1,19 +1,22 @@
 import { z } from 'zod';
 import { readJsonSetting } from './json-setting.ts';
-import type { MusicSettings, PictureSettings } from './paid-providers.ts';
+import type { ClipSettings, MusicSettings, PictureSettings } from './paid-providers.ts';
 import type { SpeechSettings, TextSettings } from './providers.ts';
 
 /** In US dollars. They are rough; an operator's file overrides any of them. */
 export const DEFAULT_PRICES = {
   'openai.text': 0.01,
+  'gemini.text': 0.005,
   'elevenlabs.thousandCharacters': 0.1,
   'gemini.thousandCharacters': 0.02,
   'openai.thousandCharacters': 0.015,
   'suno.song': 0.06,
   'elevenlabs.songMinute': 0.5,
+  'ace-step.song': 0,
   'fal.image': 0.05,
   'openai.image': 0.06,
   'fal.clipSecond': 0.09,
+  'piapi.clipSecond': 0.052,
 };
 
 const price = z.number('must be a number, such as 0.05').min(0, 'cannot be negative').optional();
@@ -47,7 +50,7 @@ export function speechPrice(provider: SpeechSettings, characters: number): numbe
 
 export function musicPrice(provider: MusicSettings, seconds: number): number {
   if (provider.name === 'offline') return 0;
-  return provider.name === 'suno' ? provider.price : (provider.price * seconds) / 60;
+  return provider.name === 'elevenlabs' ? (provider.price * seconds) / 60 : provider.price;
 }
 
 export function imagePrice(provider: PictureSettings): number {
@@ -59,8 +62,8 @@ export function clipLengthFor({ clipLengths }: { clipLengths: number[] }, second
   return clipLengths.find((length) => length >= seconds - 1e-6) ?? Math.max(...clipLengths);
 }
 
-export function clipPrice(provider: PictureSettings, seconds: number): number {
-  return provider.name === 'fal' ? provider.clipSecondPrice * clipLengthFor(provider, seconds) : 0;
+export function clipPrice(provider: ClipSettings, seconds: number): number {
+  return provider.name === 'offline' ? 0 : provider.clipSecondPrice * clipLengthFor(provider, seconds);
 }
 
 /** Of the providers in use, and not of their fallbacks. */
@@ -77,12 +80,13 @@ export function pricesOf(
   speech: SpeechSettings,
   music: MusicSettings,
   picture: PictureSettings,
+  clip: ClipSettings,
 ): Prices {
   return {
     text: textPrice(text),
     speech: (characters) => speechPrice(speech, characters),
     music: (seconds) => musicPrice(music, seconds),
     image: imagePrice(picture),
-    clip: (seconds) => clipPrice(picture, seconds),
+    clip: (seconds) => clipPrice(clip, seconds),
   };
 }

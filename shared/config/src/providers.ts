@@ -27,7 +27,11 @@ export interface LocalSpeech {
   isChosen: boolean;
 }
 
-export type TextSettings = (RemoteProvider<'openai'> & Priced) | OfflineProvider;
+export interface RemoteText extends RemoteProvider<'openai' | 'gemini'>, Priced {
+  modelVariable: string;
+}
+
+export type TextSettings = RemoteText | OfflineProvider;
 export type SpeechSettings = RemoteSpeech | LocalSpeech | OfflineProvider;
 
 /** The provider in use, then the fallbacks that the operator listed. */
@@ -43,14 +47,16 @@ export function textProviders(env: Variables, priceOf: PriceTable): Chain<TextSe
   const [first = env.OPENAI_API_KEY ? 'openai' : 'offline', ...rest] = env.BACKLINE_TEXT ?? [];
   return mapChain([first, ...rest], (name): TextSettings => {
     if (name === 'offline') return { name };
-    const access = openAiAccess(env, 'BACKLINE_TEXT');
-    return {
-      name,
-      ...access,
-      price: priceOf('openai.text', access),
-      model: env.OPENAI_MODEL,
-      timeoutMs: timeoutMs(env),
-    };
+    const access =
+      name === 'gemini'
+        ? {
+            ...requiredKey(env, 'GEMINI_API_KEY', 'BACKLINE_TEXT'),
+            baseUrl: `${env.GEMINI_BASE_URL}/v1beta/openai`,
+          }
+        : openAiAccess(env, 'BACKLINE_TEXT');
+    const modelVariable = name === 'gemini' ? 'GEMINI_MODEL' : 'OPENAI_MODEL';
+    const price = priceOf(`${name}.text`, access);
+    return { name, ...access, price, model: env[modelVariable], modelVariable, timeoutMs: timeoutMs(env) };
   });
 }
 
@@ -129,7 +135,7 @@ function openAiSpeechAccess(env: Variables): Access {
 
 export function requiredKey(
   env: Variables,
-  keyVariable: 'ELEVENLABS_API_KEY' | 'GEMINI_API_KEY' | 'SUNO_API_KEY' | 'FAL_KEY',
+  keyVariable: 'ELEVENLABS_API_KEY' | 'GEMINI_API_KEY' | 'SUNO_API_KEY' | 'FAL_KEY' | 'PIAPI_KEY',
   chosenBy: string,
 ): Omit<Access, 'baseUrl'> {
   const apiKey = env[keyVariable];

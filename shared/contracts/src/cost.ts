@@ -24,7 +24,9 @@ export interface Spend {
 }
 
 export function inDollars(dollars: number): string {
-  return `$${dollars.toFixed(dollars > 0 && dollars < 0.005 ? 4 : 2)}`;
+  return dollars > 0 && dollars < 0.005
+    ? `$${Math.max(0.0001, dollars).toFixed(4)}`
+    : `$${dollars.toFixed(2)}`;
 }
 
 export function describeSpend({ dollars, calls }: Spend): string {

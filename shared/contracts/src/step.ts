@@ -46,6 +46,8 @@ export interface StepContext {
   copyFile(file: StoredFile, path: string): Promise<void>;
   /** `content` is the bytes, or the path of a file too large to hold in memory. */
   storeFile(name: string, mediaType: string, content: Uint8Array | { path: string }): Promise<StoredFile>;
+  /** An expiring link for a provider to fetch a file by. Undefined if this installation has no public address. */
+  linkTo?(file: StoredFile): Promise<string | undefined>;
   /** What the task's agent keeps for the task's owner. */
   store: Store;
   /** What this step has noted in its earlier runs. */

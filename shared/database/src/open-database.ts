@@ -7,6 +7,10 @@ import type { Database, Opening } from './database.ts';
  */
 export async function openDatabase(config: Config, log: Logger, opening: Opening = {}): Promise<Database> {
   if (config.databaseUrl)
-    return (await import('./postgres.ts')).openPostgres(config.databaseUrl, log, opening);
+    return (await import('./postgres/open-postgres.ts')).openPostgres(
+      { url: config.databaseUrl, directUrl: config.databaseDirectUrl },
+      log,
+      opening,
+    );
   return (await import('./embedded.ts')).openEmbedded(config.dataFolder, log, opening);
 }

@@ -31,7 +31,10 @@ export async function openEngine(config: Config, log: Logger, known: readonly Ag
   try {
     const storage = await openStorage(config);
     const notices = await Notices.listen(database);
-    const queues = await Queues.open(config, database, log);
+    const queues = await Queues.open(config, database, log).catch((error: unknown) => {
+      notices.close();
+      throw error;
+    });
     const db = database.queries;
     const [metrics, tracing] = [new Metrics(), await openTracing(config)];
     async function close(): Promise<void> {

@@ -1,5 +1,4 @@
-import { type Config, ConfigError, type Logger } from '@backline/config';
-import { messageOf } from '@backline/contracts';
+import type { Config, Logger } from '@backline/config';
 import type { Database } from '@backline/database';
 import {
   createPostgresBackend,
@@ -9,8 +8,8 @@ import {
   Worker,
   type WorkerOptions,
 } from 'bullmq';
-import { Redis } from 'ioredis';
 import type { JobData } from './jobs.ts';
+import { connectToRedis } from './redis.ts';
 
 export type JobProcessor = (job: Job<JobData>, token?: string) => Promise<void>;
 export type JobQueue = Queue<JobData>;
@@ -29,7 +28,7 @@ export interface QueueBackend {
 }
 
 export function openQueueBackend(config: Config, database: Database, log: Logger): Promise<QueueBackend> {
-  return config.redisUrl ? onRedis(config.redisUrl, config.queuePrefix, log) : onDatabase(database);
+  return config.redisUrl ? onRedis(config.redisUrl, config, log) : onDatabase(database);
 }
 
 async function onDatabase(database: Database): Promise<QueueBackend> {
@@ -43,21 +42,8 @@ async function onDatabase(database: Database): Promise<QueueBackend> {
   };
 }
 
-export async function connectToRedis(url: string, log: Logger): Promise<Redis> {
-  // BullMQ needs commands to wait out a reconnection rather than fail.
-  const connection = new Redis(url, { maxRetriesPerRequest: null });
-  connection.on('error', (error) => log.warn({ reason: messageOf(error) }, 'lost the Redis connection'));
-  try {
-    await new Promise((resolve, reject) => connection.once('ready', resolve).once('error', reject));
-  } catch (error) {
-    connection.disconnect();
-    throw new ConfigError(`Cannot connect to Redis: ${messageOf(error)}. Check REDIS_URL.`);
-  }
-  return connection.setMaxListeners(0);
-}
-
-async function onRedis(url: string, prefix: string, log: Logger): Promise<QueueBackend> {
-  const connection = await connectToRedis(url, log);
+async function onRedis(url: string, config: Config, log: Logger): Promise<QueueBackend> {
+  const { connection, prefix } = await connectToRedis(url, config, log);
   return {
     queue: (name) => new Queue(name, { connection, prefix }),
     worker: (name, processor, settings) => new Worker(name, processor, { ...settings, connection, prefix }),

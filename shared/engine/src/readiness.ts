@@ -11,7 +11,7 @@ export type Readiness = Record<'database' | 'queue' | 'storage', boolean>;
 export function readinessOf({ db, queues, storage }: Engine): () => Promise<Readiness> {
   const database = probe(() => db.execute(sql`select 1`));
   const queue = probe(() => queues.open(WEBHOOK_QUEUE).isPaused());
-  const files = probe(() => storage.check());
+  const files = probe(() => storage.ping());
   return async () => {
     const answers = await Promise.all([database(), queue(), files()]);
     return { database: answers[0], queue: answers[1], storage: answers[2] };

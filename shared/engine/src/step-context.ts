@@ -31,6 +31,8 @@ export function stepContext(
     redact: config.redact,
     readFile: (file) => patiently(() => storage.get(file.key), stopping),
     copyFile: (file, path) => patiently(() => storage.copyTo(file.key, path), stopping),
+    linkTo: async (file) =>
+      config.s3 || config.publicUrl ? storage.signUrl(file.key, config.publicUrl ?? '') : undefined,
     // The store moves on, so a result that depends on it must not be handed to a revision.
     store: agentStore(engine, task, step, run.markMakeshift),
     async storeFile(name, mediaType, content) {

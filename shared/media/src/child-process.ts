@@ -26,6 +26,7 @@ export class ProcessError extends Error {
     detail: string,
     /** Whether the program itself gave up or ran out of time or memory, as opposed to being killed from outside. */
     readonly ownFault: boolean,
+    readonly log: string = '',
   ) {
     super(`${program} failed: ${detail}`);
   }
@@ -88,6 +89,7 @@ export function runProcess(
               label,
               lastLines(stderr) || `it ended with ${killedBy ?? code}`,
               wasOwnExit(code),
+              stderr,
             ),
           );
       });
@@ -100,9 +102,9 @@ async function megabytesOf(pid: number | undefined): Promise<number> {
   return Number(/^VmRSS:\s*(\d+)/m.exec(status)?.[1] ?? 0) / 1024;
 }
 
-/** FFmpeg catches SIGINT and SIGTERM, and exits with 255. */
+/** FFmpeg catches SIGINT and SIGTERM, and exits with 255, and 126 and 127 are a loader's. On Windows, a crash is a status from 0xC0000000 to 0xC000FFFF. */
 function wasOwnExit(code: number | null): boolean {
-  return code !== null && code !== 255;
+  return code !== null && ![126, 127, 255].includes(code) && code >>> 16 !== 0xc000;
 }
 
 export function lastLines(text: string): string {

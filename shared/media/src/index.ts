@@ -1,6 +1,7 @@
 export * from './containers.ts';
 export * from './decode.ts';
 export * from './ffmpeg.ts';
+export { FFMPEG_JOBS, type FfmpegBuild, type FfmpegJob } from './ffmpeg-build.ts';
 export * from './levels.ts';
 export * from './programs/offload.ts';
 export * from './programs/resident.ts';

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { open, rename } from 'node:fs/promises';
+import { open } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { replaceFile } from '@backline/config';
 import type { ModelFile } from './model.ts';
 
 /** Whether the file at `path` starts with the right bytes. */
@@ -41,5 +42,5 @@ export async function writeVerified(
   } finally {
     await output.close();
   }
-  await rename(partial, path);
+  await replaceFile(partial, path);
 }

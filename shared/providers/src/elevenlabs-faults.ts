@@ -20,6 +20,18 @@ export function elevenLabsFault({ status, body }: Reply): Fault {
   const message = detail.message ?? codes.filter(Boolean).join(' ');
   if (codes.includes('quota_exceeded')) return { kind: 'quota', detail: message };
   if (codes.includes('invalid_api_key')) return { kind: 'key', detail: message };
+  const advised = (remedy: string): Fault => ({
+    kind: 'refused',
+    detail: `${message.replace(/\.$/, '')}. ${remedy}`,
+  });
+  if (codes.includes('missing_permissions')) {
+    const instead = message.includes('voices_read') ? ", or set ELEVENLABS_VOICE to a voice's id" : '';
+    return advised(`Give the key that permission${instead}`);
+  }
+  if (/library voices/i.test(message))
+    return advised(
+      'Design a voice of your own at ElevenLabs and name it in ELEVENLABS_VOICE, or take a paid plan',
+    );
   const notTheKey = ['voice_not_found', 'max_character_limit_exceeded', 'paid_plan_required'];
   return { kind: notTheKey.some((code) => codes.includes(code)) ? 'refused' : kind, detail: message };
 }

@@ -6,3 +6,4 @@ export * from './openai-faults.ts';
 export * from './paid.ts';
 export * from './request.ts';
 export * from './results.ts';
+export * from './trial.ts';

@@ -1,5 +1,5 @@
 import { messageOf } from '@backline/contracts';
-import { retryAfterMs } from '@backline/outbound';
+import { httpFetch, retryAfterMs } from '@backline/outbound';
 import type { z } from 'zod';
 import { type Fault, type Provider, providerError } from './faults.ts';
 
@@ -10,7 +10,7 @@ export interface ProviderRequest {
   /** Sent as JSON, or as a form if it is one. */
   body?: unknown;
   /** By default POST if there is a body, and otherwise GET. */
-  method?: 'PUT';
+  method?: 'PUT' | 'DELETE';
 }
 
 export interface Reply {
@@ -36,12 +36,13 @@ export async function callProvider(
   let response: Response;
   let received: Buffer;
   try {
-    response = await fetch(provider.baseUrl + path, {
+    response = await httpFetch(provider.baseUrl + path, {
       method: method ?? (body === undefined ? 'GET' : 'POST'),
       headers: isJson ? { ...headers, 'content-type': 'application/json' } : headers,
       body: isJson ? JSON.stringify(body) : (body as FormData | URLSearchParams | undefined),
       // Following a redirect would hand the key to another host.
       redirect: 'manual',
+      isPatient: true,
       signal: AbortSignal.any([signal, deadline]),
     });
     received = await readBounded(response);
@@ -59,6 +60,23 @@ export async function callProvider(
     detail: [`HTTP ${response.status}`, fault.detail].filter(Boolean).join(', '),
     retryAfterMs: fault.retryAfterMs ?? retryAfterMs(response.headers.get('retry-after')),
   });
+}
+
+/** For a call whose refusal may be the good news. Undefined if `isExpected` holds for that. */
+export async function probeProvider(
+  provider: Provider,
+  request: ProviderRequest,
+  { isExpected, readFault }: { isExpected(reply: Reply): boolean; readFault(reply: Reply): Fault },
+  signal: AbortSignal,
+): Promise<Buffer | undefined> {
+  const expected = new Error('As expected');
+  function unlessExpected(reply: Reply): Fault {
+    if (isExpected(reply)) throw expected;
+    return readFault(reply);
+  }
+  return callProvider(provider, request, unlessExpected, signal).catch((error: unknown) =>
+    error === expected ? undefined : Promise.reject(error),
+  );
 }
 
 /** The body as the schema reads it, or undefined if it is not such JSON. */

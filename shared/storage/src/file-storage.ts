@@ -1,5 +1,16 @@
 import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
-import { copyFile, mkdir, open, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import {
+  access,
+  constants,
+  copyFile,
+  mkdir,
+  open,
+  readdir,
+  readFile,
+  rm,
+  rmdir,
+  writeFile,
+} from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import {
@@ -7,6 +18,7 @@ import {
   isOutOfSpace,
   makeWritableFolder,
   readOrCreateSecret,
+  replaceFile,
   syncFile,
   syncFolder,
 } from '@backline/config';
@@ -39,7 +51,7 @@ export class FileStorage implements Storage {
       await mkdir(dirname(path), { recursive: true });
       await ('path' in content ? copyFile(content.path, partial) : writeFile(partial, content));
       await syncFile(partial);
-      await rename(partial, path);
+      await replaceFile(partial, path);
       // A commit is about to name the file, so every folder on the way to it must be on disk first.
       const names = key.split('/');
       await Promise.all(names.map((_, depth) => syncFolder(join(this.folder, ...names.slice(0, depth)))));
@@ -97,6 +109,10 @@ export class FileStorage implements Storage {
 
   async check(): Promise<void> {
     await this.put('check', 'text/plain', Buffer.from('ok'));
+  }
+
+  ping(): Promise<void> {
+    return access(this.folder, constants.W_OK);
   }
 
   #sign(key: string, expires: string): string {

@@ -13,9 +13,19 @@ import {
   S3Client,
 } from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
-import { ConfigError, type S3Settings } from '@backline/config';
+import { ConfigError, type S3Settings, StoreAwayError } from '@backline/config';
 import { messageOf } from '@backline/contracts';
 import type { Storage } from './storage.ts';
+
+const CHECK_MS = 15_000;
+
+function statusOf(error: unknown): number | undefined {
+  return Object(error).$metadata?.httpStatusCode;
+}
+
+function unlessMissing(error: unknown): void {
+  if (statusOf(error) !== 404 || Object(error).name === 'NoSuchBucket') throw error;
+}
 
 function connect({ region, credentials }: S3Settings, endpoint: string | undefined): S3Client {
   return new S3Client({
@@ -55,7 +65,7 @@ export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage
     throw new Error(`S3 returned no content for ${Key}`);
   }
 
-  const storage: Storage = {
+  return {
     async put(Key, ContentType, content) {
       const body =
         'path' in content
@@ -81,22 +91,35 @@ export function openS3Storage(settings: S3Settings, urlSeconds: number): Storage
       }
     },
     async remove(Key) {
-      await client.send(new DeleteObjectCommand({ Bucket, Key }));
+      // Google's store answers 404 where the others succeed.
+      await client.send(new DeleteObjectCommand({ Bucket, Key })).catch(unlessMissing);
     },
     signUrl(Key) {
       return getSignedUrl(signer, new GetObjectCommand({ Bucket, Key }), { expiresIn: urlSeconds });
     },
     async check() {
+      const options = { abortSignal: AbortSignal.timeout(CHECK_MS) };
       try {
-        await storage.put('check', 'text/plain', Buffer.from('ok'));
+        await client.send(
+          new PutObjectCommand({ Bucket, Key: 'check', ContentType: 'text/plain', Body: 'ok' }),
+          options,
+        );
         // Not its body: another process may be starting too, and not every server replaces a file atomically.
-        await client.send(new HeadObjectCommand({ Bucket, Key: 'check' }));
+        await client.send(new HeadObjectCommand({ Bucket, Key: 'check' }), options);
       } catch (error) {
-        throw new ConfigError(
-          `Cannot use the bucket ${Bucket}: ${messageOf(error)} Check S3_BUCKET, S3_ENDPOINT and the AWS_ credentials.`,
+        const isAway =
+          statusOf(error) === undefined
+            ? Object(error).name !== 'CredentialsProviderError'
+            : Number(statusOf(error)) >= 500;
+        const reason = options.abortSignal.aborted
+          ? `no answer within ${CHECK_MS / 1000} s`
+          : messageOf(error).replace(/\.$/, '');
+        throw new (isAway ? StoreAwayError : ConfigError)(
+          `Cannot use the bucket ${Bucket}: ${reason}. Check S3_BUCKET, S3_ENDPOINT and the AWS_ credentials.`,
         );
       }
     },
+    // A bucket's own rules may have removed that file.
+    ping: () => client.send(new HeadObjectCommand({ Bucket, Key: 'check' })).then(() => {}, unlessMissing),
   };
-  return storage;
 }

@@ -19,6 +19,8 @@ export interface Storage {
   signUrl(key: string, origin: string): Promise<string>;
   /** Throws, with a remedy, if files cannot be written and read back. */
   check(): Promise<void>;
+  /** Throws if the store does not answer. It writes nothing, since writes are billed and a full disk still serves. */
+  ping(): Promise<void>;
 }
 
 export interface FileOwner {
@@ -28,6 +30,9 @@ export interface FileOwner {
 
 /** Every file that a record names is below this folder. A backup holds nothing else. */
 export const MEDIA_FOLDER = 'tasks/';
+
+/** A dot at either end, and the names of Windows' devices. */
+const UNSAFE_NAME = /^\.|\.$|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))/gi;
 
 /** A revision points at the files of the tasks before it, so a whole lineage keeps them in one folder. */
 export function folderOf({ key, lineage }: FileOwner): string {
@@ -49,7 +54,11 @@ export async function storeTaskFile(
     hash.update(chunk);
     bytes += chunk.length;
   }
-  const safeName = name.replace(/[^\w.-]|^\./g, '_').slice(-80) || 'file';
+  const safeName =
+    name
+      .replace(/[^\w.-]/g, '_')
+      .slice(-80)
+      .replace(UNSAFE_NAME, '_') || 'file';
   const key = `${folderOf(task)}${hash.digest('hex').slice(0, 24)}/${safeName}`;
   await storage.put(key, mediaType, content);
   return { key, name, mediaType, bytes };

@@ -27,7 +27,8 @@ export async function startDouble(behave) {
       headers: incoming.headers,
       raw,
       bytes,
-      body: raw && !/^multipart|urlencoded/.test(incoming.headers['content-type'] ?? '') && JSON.parse(raw),
+      body:
+        raw && !/^multipart|urlencoded|^text/.test(incoming.headers['content-type'] ?? '') && JSON.parse(raw),
       at: Date.now(),
     };
     double.requests.push(request);

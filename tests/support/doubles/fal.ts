@@ -64,7 +64,7 @@ export function plainImage(colour, width, height, extension = 'png') {
   return spawnSync(packaged.path, args, { input: pixel(colour), maxBuffer: 1e8 }).stdout;
 }
 
-function plainClip(colour, seconds) {
+export function plainClip(colour, seconds) {
   const frames = Math.max(1, Math.round(seconds * CLIP_RATE));
   const still = `zoompan=d=${frames}:s=${CLIP_SIZE.width}x${CLIP_SIZE.height}:fps=${CLIP_RATE}`;
   const args = ['-vf', `format=yuv420p,${still}`, '-r', String(CLIP_RATE), '-preset', 'ultrafast'];

@@ -17,6 +17,8 @@ export async function startGemini() {
     if (headers['x-goog-api-key'] !== KEY) {
       return geminiError(400, 'INVALID_ARGUMENT', 'API key not valid.', [{ reason: 'API_KEY_INVALID' }]);
     }
+    const described = /^\/v1beta\/(models\/gemini-[^:]*-tts[^:]*)$/.exec(path)?.[1];
+    if (described) return { json: { name: described, supportedGenerationMethods: ['generateContent'] } };
     const model = /^\/v1beta\/models\/(gemini-.*-tts.*):generateContent$/.exec(path)?.[1];
     if (!model) return geminiError(404, 'NOT_FOUND', 'No such model');
     const { responseModalities, speechConfig, temperature = 1 } = body.generationConfig;

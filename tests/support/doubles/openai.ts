@@ -64,11 +64,17 @@ function breaksStrictRules(schema) {
     schema.type === 'object' &&
     (schema.additionalProperties !== false ||
       Object.keys(schema.properties).some((name) => !schema.required?.includes(name)));
-  return isLoose || banned.some((word) => word in schema) || Object.values(schema).some(breaksStrictRules);
+  const hasOddEnum = schema.enum?.some?.((value) => /["\n]/.test(value));
+  return (
+    hasOddEnum ||
+    isLoose ||
+    banned.some((word) => word in schema) ||
+    Object.values(schema).some(breaksStrictRules)
+  );
 }
 
 /** A value that fits a schema. Each string is its own place in the answer, such as "title" or "prompts 2". */
-function fitting(schema, place, index = 0) {
+export function fitting(schema, place, index = 0) {
   if (schema.anyOf || [schema.type].flat().includes('null')) return null;
   if (schema.type === 'boolean' || schema.type === 'number') return schema.type === 'number' && 0;
   if (schema.enum) return schema.enum[index % schema.enum.length];

@@ -115,6 +115,7 @@ function align(lyrics, seconds) {
 export function startSunoapi() {
   return startGateway('sunoapi', '/api/v1/generate', ({ path, query, headers, body }, studio) => {
     if (headers.authorization !== `Bearer ${KEY}`) return sunoapiError(401, 'You do not have access');
+    if (path === '/api/v1/generate/credit') return sunoapiData(120);
     if (path === '/api/v1/generate') {
       const { model, customMode, instrumental, callBackUrl, prompt, style, title, duration } = body;
       if (!['V6', 'V6_MINI', 'V6_WILD'].includes(model)) return sunoapiError(400, 'Unknown model');

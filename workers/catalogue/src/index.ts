@@ -6,6 +6,7 @@ import {
   type StepHandler,
   searchCatalogues,
 } from '@backline/contracts';
+import type { Trial } from '@backline/providers';
 import { CatalogueCache } from './cache.ts';
 import { findBooks } from './google-books.ts';
 import { Spotify } from './spotify.ts';
@@ -48,4 +49,19 @@ export function catalogueSteps({ catalogues, redact }: Pick<Config, 'catalogues'
       return { tracks, films, series, books };
     }),
   ];
+}
+
+export function catalogueTrials({
+  catalogues: { spotify, tmdb, books },
+}: Pick<Config, 'catalogues'>): Trial[] {
+  const searches = {
+    spotify: spotify && (() => new Spotify(spotify).tracks('morning')),
+    tmdb: tmdb && (() => findFilms(tmdb, 'comedy')),
+    'google-books': books && (() => findBooks(books, 'morning')),
+  };
+  return Object.entries(searches).flatMap(([provider, search]) =>
+    search
+      ? { work: 'catalogue', provider, run: async () => `a search found ${(await search()).length}` }
+      : [],
+  );
 }

@@ -43,6 +43,12 @@ export async function askCatalogue<Answer>(
   function readFault(reply: Reply): Fault {
     status = reply.status;
     const detail = readJson(reply.body, complaint) ?? '';
+    // Spotify says this in plain text.
+    if (status === 403 && /premium subscription/i.test(String(reply.body)))
+      return {
+        kind: 'refused',
+        detail: "the app's owner must have Spotify Premium. The id and the secret are right",
+      };
     // Spotify and Google both answer a bad key with 400.
     return { kind: /invalid_client|API key not valid/.test(detail) ? 'key' : kindOfStatus(status), detail };
   }

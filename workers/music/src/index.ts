@@ -14,6 +14,8 @@ import { produceSong } from './make-song.ts';
 import { fitUsersMusic } from './users-music.ts';
 import { importUsersSong } from './users-song.ts';
 
+export { musicTrials } from './providers/index.ts';
+
 export function musicSteps(
   { music, limits }: Pick<Config, 'music' | 'limits'>,
   ffmpeg: Ffmpeg,

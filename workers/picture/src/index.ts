@@ -7,9 +7,15 @@ import type { Image } from './inspect.ts';
 import { animatorFor, painterFor } from './providers/index.ts';
 import type { Maker } from './providers/picture-provider.ts';
 
-export function pictureSteps(config: Pick<Config, 'picture' | 'limits'>, ffmpeg: Ffmpeg): StepHandler[] {
+export { pictureTrials } from './providers/index.ts';
+
+export function pictureSteps(
+  config: Pick<Config, 'picture' | 'clip' | 'limits'>,
+  builds: Ffmpeg,
+): StepHandler[] {
+  const ffmpeg = builds.for('video');
   const painters = mapChain(config.picture, (settings) => painterFor(settings, ffmpeg));
-  const animators = mapChain(config.picture, (settings) => animatorFor(settings, ffmpeg));
+  const animators = mapChain(config.clip, (settings) => animatorFor(settings, ffmpeg));
   const optionsOf = (makers: readonly [Maker, ...Maker[]]): StepOptions => ({
     variant: makers[0].variant ?? describeProvider(makers[0]),
     limits: config.limits.picture,
@@ -19,6 +25,8 @@ export function pictureSteps(config: Pick<Config, 'picture' | 'limits'>, ffmpeg:
     handleStep(
       makeImage,
       async (order, context) => {
+        // What cannot be checked must not be bought.
+        await ffmpeg.build();
         const references = await givenImages(ffmpeg, 'references', order.references, context);
         const chain = mapChain(painters, (painter) =>
           order.references.length > 0 ? { ...painter, model: painter.editModel ?? painter.model } : painter,
@@ -30,6 +38,7 @@ export function pictureSteps(config: Pick<Config, 'picture' | 'limits'>, ffmpeg:
     handleStep(
       makeClip,
       async (order, context) => {
+        await ffmpeg.build();
         const images = await givenImages(ffmpeg, 'image', [order.image], context);
         const firstFrame = async (): Promise<Image> => (await images())[0] as Image;
         return withFallback(animators, context, (animator) => animator.animate(order, firstFrame, context));

@@ -56,6 +56,8 @@ export async function moveOver(
     ...['-filter_complex', graph.join(), '-frames:v', String(frames), '-r', String(FRAME_RATE)],
     ...['-c:v', 'libx264', '-preset', 'ultrafast', '-qp', '16', '-threads', '1'],
     ...['-colorspace', 'bt709', '-color_primaries', 'bt709', '-color_trc', 'bt709'],
+    // From 7.1 on, FFmpeg ignores the last two.
+    ...['-x264-params', 'colorprim=bt709:transfer=bt709'],
     ...['-movflags', '+faststart', 'clip.mp4'],
   ];
   await ffmpeg.run(args, { signal, folder: scratch });

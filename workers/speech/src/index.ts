@@ -24,6 +24,7 @@ import { retake } from './retake.ts';
 import { importRecording } from './takes/import-recording.ts';
 
 export { sampleVoice } from './sample-voice.ts';
+export { speechTrials } from './trials.ts';
 
 export function firstProvider({ speech, models }: Pick<Config, 'speech' | 'models'>): SpeechProvider {
   return speechProvider(speech[0], new ModelStore(models));

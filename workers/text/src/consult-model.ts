@@ -20,7 +20,7 @@ export function modelConsultant([provider]: Config['text'], limits: Config['limi
       const { lastAttempt, redact, markMakeshift } = context;
       if (provider.name === 'offline') return { status: 'no-model' as const };
       const answer = z.fromJSONSchema(schema) as z.ZodObject;
-      const prompt = { name: 'answer', answer, messages: briefed(instructions, material) };
+      const prompt = { name: 'answer', answer, messages: briefed(instructions, material), mayHoldCode: true };
       try {
         return { status: 'answered' as const, answer: await askModel(provider, prompt, context) };
       } catch (error) {

@@ -42,6 +42,7 @@ import * as model from './storyboard/by-model.ts';
 import * as rules from './storyboard/by-rules.ts';
 
 export { modelAsker } from './consult-model.ts';
+export { textTrials } from './trials.ts';
 
 export function textSteps(
   { text: providers, limits, models }: Pick<Config, 'text' | 'limits' | 'models'>,
@@ -72,7 +73,11 @@ export function textSteps(
     writing(speakFigures, ({ text }) => ({ spoken: text, warnings: [] as string[] }), figuresByModel),
     writing(writeAdScript, scriptByRules, (brief, ask) => ask(adScriptPrompt(brief))),
     handleStep(openFlyer, ({ file }, context) => open(file, context)),
-    writing(readFlyer, (flyer, context) => flyerByOcr(flyer, ffmpeg, store, context), flyerByModel),
+    writing(
+      readFlyer,
+      (flyer, context) => flyerByOcr(flyer, ffmpeg.for('pictures'), store, context),
+      flyerByModel,
+    ),
     writing(sketchAudience, audienceByRules, audienceByModel),
     writing(readMood, moodByRules, moodByModel),
     writing(writeSong, songByRules, songByModel),

@@ -1,6 +1,6 @@
-import { readFile, rename, writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Config, prepareDataFolder, syncFile, syncFolder } from '@backline/config';
+import { type Config, prepareDataFolder, replaceFile, syncFile, syncFolder } from '@backline/config';
 import { type DumpedTable, indexMediaTypes, loadDump } from '@backline/database';
 import { openStorage } from '@backline/storage';
 import { checkBackup, mediaIn } from './check-backup.ts';
@@ -37,7 +37,7 @@ async function restoreSecrets({ dataFolder }: Config, folder: string, { secrets 
     const draft = join(dataFolder, `${name}.restoring`);
     await writeFile(draft, await readFile(join(folder, PLACES.secret(name))), { mode: OWNER_ONLY.file });
     await syncFile(draft);
-    await rename(draft, join(dataFolder, name));
+    await replaceFile(draft, join(dataFolder, name));
   }
   await syncFolder(dataFolder);
 }

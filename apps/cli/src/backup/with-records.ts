@@ -1,5 +1,6 @@
 import { type Config, loadOperatorKey } from '@backline/config';
 import { type Dump, dumpOfLines, readDump } from '@backline/database';
+import { httpFetch } from '@backline/outbound';
 import { findServer } from '../announcement.ts';
 import { splitLines } from './files.ts';
 import { withDatabase } from './with-database.ts';
@@ -15,7 +16,11 @@ export async function withRecords<Result>(
   if (!server) return withDatabase(config, { unmigrated: true }, (db) => readDump(db, use));
 
   const headers = { 'x-api-key': await loadOperatorKey(config) };
-  const { ok, status, body } = await fetch(`${server.url}/api/v1/admin/records`, { headers, signal });
+  const { ok, status, body } = await httpFetch(`${server.url}/api/v1/admin/records`, {
+    headers,
+    signal,
+    isPatient: true,
+  });
   if (ok && body) return use(await dumpOfLines(splitLines(body.pipeThrough(new TextDecoderStream()))));
   const cause =
     status === 404 ? 'is too old to be backed up while it runs' : `did not give its records (HTTP ${status})`;

@@ -8,30 +8,38 @@ import {
   webhookSecretFile,
 } from '@backline/config';
 import { inDollars, messageOf } from '@backline/contracts';
+import type { FfmpegBuild } from '@backline/media';
 import { Command } from 'commander';
 import { findServer } from '../announcement.ts';
-import { printResult, table } from '../output.ts';
+import { printNote, printResult, table } from '../output.ts';
 
 interface Finding {
   name: string;
   ok: boolean;
   detail: string;
+  /** Of a call to a provider. */
+  dollars?: number;
 }
 
 export function doctorCommand(): Command {
   return new Command('doctor')
     .description('Say which FFmpeg, stores and providers are in use, and try the local ones')
     .option('--json', 'Print the findings as JSON')
-    .action(async ({ json }: { json?: boolean }) => {
+    .option(
+      '--live',
+      'Also make the cheapest real call to each provider. Most are free, and the rest cost about a cent',
+    )
+    .action(async ({ json, live }: { json?: boolean; live?: boolean }) => {
       const config = loadConfig();
       const findings: Finding[] = [];
-      for (const [name, look] of Object.entries(examinations(config))) {
+      for (const [name, look] of Object.entries(examinations(config, live))) {
         const { ok, detail } = await look().then(
           (detail) => ({ ok: true, detail }),
           (error: unknown) => ({ ok: false, detail: messageOf(error) }),
         );
         findings.push({ name, ok, detail: config.redact(detail) });
       }
+      if (live) findings.push(...(await callProviders(config)));
       const ok = findings.every((finding) => finding.ok);
       printResult(
         json,
@@ -42,9 +50,28 @@ export function doctorCommand(): Command {
     });
 }
 
-function examinations(config: Config): Record<string, () => Promise<string>> {
+async function callProviders(config: Config): Promise<Finding[]> {
+  const { describeFinding, runTrial, trialsOf } = await import('../live-checks.ts');
+  const trials = trialsOf(config);
+  if (trials.length === 0)
+    return [{ name: 'live', ok: true, detail: 'no provider is set up, so none was called' }];
+  printNote(`Calling ${[...new Set(trials.map(({ provider }) => provider))].join(', ')}…`);
+  const found = await Promise.all(
+    trials.map((trial) => runTrial(trial, config, new AbortController().signal)),
+  );
+  return found.map((one) => ({
+    name: `live ${one.work}`,
+    ok: one.ok,
+    detail: describeFinding(one),
+    dollars: one.dollars,
+  }));
+}
+
+function examinations(config: Config, isLive = false): Record<string, () => Promise<string>> {
   const { dataFolder, databaseUrl, redisUrl, s3 } = config;
   const log = createLogger({ ...config, logLevel: 'silent' }, process.stderr.fd);
+  const describeChain = (chain: Chain, offline: string): string =>
+    chain.map((provider) => describeProvider(provider, offline, isLive)).join(', falling back to ');
   return {
     backline: async () => `${VERSION} on Node ${process.versions.node}`,
     async settings() {
@@ -59,9 +86,18 @@ function examinations(config: Config): Record<string, () => Promise<string>> {
       throw new Error(`${detail}. Free some space there, or set BACKLINE_DATA to another folder.`);
     },
     async ffmpeg() {
-      const { Ffmpeg, PACKAGED_WARNING } = await import('@backline/media');
-      const { source, version, path } = await new Ffmpeg(config.ffmpegPath).build();
-      return `${source}, version ${version} (${path})${source === 'packaged' ? `. ${PACKAGED_WARNING}` : ''}`;
+      const { FFMPEG_JOBS, Ffmpeg, PACKAGED_WARNING } = await import('@backline/media');
+      const ffmpeg = new Ffmpeg(config.ffmpegPath);
+      const builds: FfmpegBuild[] = [];
+      for (const job of FFMPEG_JOBS) builds.push(await ffmpeg.for(job).build());
+      const described = [...new Set(builds)].map((build, index) => {
+        const jobs = FFMPEG_JOBS.filter((_, at) => builds[at] === build);
+        return `${index > 0 ? `for ${jobs.join(' and ')}, ` : ''}${build.source}, version ${build.version} (${build.path})`;
+      });
+      return (
+        described.join('; ') +
+        (builds.some(({ source }) => source === 'packaged') ? `. ${PACKAGED_WARNING}` : '')
+      );
     },
     async records() {
       if (!databaseUrl) return `PGlite in ${dataFolder}`;
@@ -70,7 +106,9 @@ function examinations(config: Config): Record<string, () => Promise<string>> {
     },
     async queue() {
       if (!redisUrl) return `BullMQ on ${databaseUrl ? 'PostgreSQL' : 'PGlite'}`;
-      (await (await import('@backline/engine')).connectToRedis(redisUrl, log)).disconnect();
+      (
+        await (await import('@backline/engine')).connectToRedis(redisUrl, config, log)
+      ).connection.disconnect();
       return `BullMQ on Redis at ${addressOf(redisUrl)}`;
     },
     async media() {
@@ -90,6 +128,7 @@ function examinations(config: Config): Record<string, () => Promise<string>> {
     },
     music: async () => describeChain(config.music, 'the composer, unsung'),
     picture: async () => describeChain(config.picture, 'storyboard cards'),
+    clip: async () => describeChain(config.clip, 'slow moves over the pictures'),
     async spend() {
       const { spendCeilings: all, businessLimits: each, billing } = config;
       const limits = Object.entries({
@@ -113,12 +152,10 @@ function addressOf(url: string): string {
   return host + pathname;
 }
 
-function describeChain(chain: Config['text' | 'speech' | 'music' | 'picture'], offline: string): string {
-  return chain
-    .map((provider) => {
-      if (provider.name === 'offline') return `offline (${offline})`;
-      if (provider.name === 'local') return 'local (Kokoro, on this machine)';
-      return `${provider.name} (${provider.model} at ${provider.baseUrl}; not called)`;
-    })
-    .join(', falling back to ');
+type Chain = Config['text' | 'speech' | 'music' | 'picture' | 'clip'];
+
+function describeProvider(provider: Chain[number], offline: string, isLive: boolean): string {
+  if (provider.name === 'offline') return `offline (${offline})`;
+  if (provider.name === 'local') return 'local (Kokoro, on this machine)';
+  return `${provider.name} (${provider.model || 'its default model'} at ${provider.baseUrl}${isLive ? '' : '; not called without --live'})`;
 }

@@ -7,6 +7,7 @@ import { interruption } from '../interrupt.ts';
 import { agentFileOption, hostOption, portOption } from '../options.ts';
 import { printNote } from '../output.ts';
 import type { StudioOptions } from '../studio.ts';
+import { waitForStores } from '../wait-for-stores.ts';
 
 interface ServeOptions {
   port: number;
@@ -87,7 +88,8 @@ async function runUntilStopped(config: Config, options: StudioOptions): Promise<
       `The server at ${url} already uses ${config.dataFolder}. Stop it, or set BACKLINE_DATA to another folder.`,
     );
   }
-  const start = (): ReturnType<typeof startStudio> => startStudio(config, log, options);
+  const start = (): ReturnType<typeof startStudio> =>
+    waitForStores(config, () => startStudio(config, log, options), interrupted);
   const { gateway, queues, stop } = await claimFolder(config.dataFolder, start, waitIfTemporary, interrupted);
   const withdraw =
     gateway && !options.isWorker && (await announce(config.dataFolder, { ...gateway, temporary: false }));

@@ -1,7 +1,8 @@
 import type { Identity } from '@backline/accounts';
 import type { Issuer } from '@backline/config';
 import { messageOf, RefusedError, shorten } from '@backline/contracts';
-import { createRemoteJWKSet, decodeJwt, errors, type JWTVerifyGetKey, jwtVerify } from 'jose';
+import { httpFetch } from '@backline/outbound';
+import { createRemoteJWKSet, customFetch, decodeJwt, errors, type JWTVerifyGetKey, jwtVerify } from 'jose';
 import { z } from 'zod';
 import { email } from '../rest/schemas.ts';
 
@@ -33,10 +34,10 @@ export class IdTokens {
   async verify(token: string): Promise<Identity> {
     try {
       const { iss } = decodeJwt(token);
-      const trusted = this.#issuers.find(({ issuer }) => issuer === iss);
+      const trusted = this.#issuers.find(({ issuer }) => namesOf(issuer).includes(iss ?? ''));
       if (!trusted) throw new Error('its issuer is not one that this server trusts');
       const { payload } = await jwtVerify(token, (header, jws) => this.#keyFor(trusted, header, jws), {
-        issuer: trusted.issuer,
+        issuer: namesOf(trusted.issuer),
         audience: trusted.audiences,
         requiredClaims: ['exp'],
         clockTolerance: CLOCK_TOLERANCE_SECONDS,
@@ -85,13 +86,21 @@ export class IdTokens {
   }
 }
 
+/** Google alone also writes its name without the scheme. */
+function namesOf(issuer: string): string[] {
+  return issuer === 'https://accounts.google.com' ? [issuer, 'accounts.google.com'] : [issuer];
+}
+
 async function findKeys({ issuer, keysUrl }: Issuer): Promise<JWTVerifyGetKey> {
-  return createRemoteJWKSet(new URL(keysUrl ?? (await discover(issuer))), { timeoutDuration: TIMEOUT_MS });
+  return createRemoteJWKSet(new URL(keysUrl ?? (await discover(issuer))), {
+    timeoutDuration: TIMEOUT_MS,
+    [customFetch]: httpFetch,
+  });
 }
 
 async function discover(issuer: string): Promise<string> {
   const url = `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`;
-  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const response = await httpFetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
   const found = discovery.safeParse(await response.json().catch(() => undefined)).data;
   if (found?.issuer === issuer) return found.jwks_uri;
   throw new Error(`${url} is not its discovery document (HTTP ${response.status})`);

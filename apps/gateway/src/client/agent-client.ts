@@ -1,4 +1,5 @@
 import { type Fields, isAtRest, type StepProgress, type TaskState } from '@backline/contracts';
+import { httpFetch } from '@backline/outbound';
 import type { WireEvent, WirePart, WireStatus, WireTask } from '../dialects/v0.1/wire.ts';
 import { eventsOf } from './events.ts';
 import { ask, type Credentials, connectionLost, refusalOf } from './http.ts';
@@ -89,7 +90,7 @@ export class AgentClient {
     const lost = (error: unknown): never => {
       throw connectionLost(new URL(url).origin, error, signal);
     };
-    const response = await fetch(url, { signal }).catch(lost);
+    const response = await httpFetch(url, { signal }).catch(lost);
     if (response.status === 503) lost('it is shutting down');
     if (!response.ok)
       throw new Error(`Downloading from ${new URL(url).origin} failed with HTTP ${response.status}.`);

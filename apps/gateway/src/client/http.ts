@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { messageOf } from '@backline/contracts';
+import { httpFetch } from '@backline/outbound';
 import { z } from 'zod';
 
 const explained = z.object({ error: z.object({ message: z.string() }) });
@@ -37,7 +38,7 @@ export async function ask(
   };
   const body = request.body && JSON.stringify(request.body);
   for (;;) {
-    const response = await fetch(url, { method, headers, body, signal }).catch((error: unknown) => {
+    const response = await httpFetch(url, { method, headers, body, signal }).catch((error: unknown) => {
       throw connectionLost(url, error, signal);
     });
     if (response.status === 401) throw keyRefused(key);
@@ -62,5 +63,10 @@ export async function refusalOf(url: string, response: Response, body?: unknown)
   const { status } = response;
   const said = explained.safeParse(reply).data?.error.message;
   if ([502, 503, 504].includes(status)) return connectionLost(url, said ?? `HTTP ${status}`);
+  if (status === 413 && !said) {
+    return new Error(
+      `A proxy in front of ${new URL(url).origin} refuses a request of this size (HTTP 413). Raise its limit, such as nginx's client_max_body_size, to 70m.`,
+    );
+  }
   return new Error(said ?? `${url} answered HTTP ${status}. Check that it is a Backline server.`);
 }

@@ -1,4 +1,5 @@
 import { type Fields, messageOf } from '@backline/contracts';
+import { httpFetch } from '@backline/outbound';
 import { z } from 'zod';
 import type { Request } from './agent-client.ts';
 import { earlyAgent } from './early-agent.ts';
@@ -58,7 +59,12 @@ function fetchFor(named: URL, key: string | undefined, timeoutMs?: number): type
       headers.set('authorization', `Bearer ${key}`);
     }
     const signal = timeoutMs ? AbortSignal.timeout(timeoutMs) : undefined;
-    const response = await fetch(target, { ...init, headers, signal }).catch((error: unknown) => {
+    const response = await httpFetch(target, {
+      ...init,
+      headers,
+      signal,
+      isPatient: signal !== undefined,
+    }).catch((error: unknown) => {
       throw new ConnectionLostError(
         `Cannot reach ${target.origin}: ${messageOf(error instanceof Error ? (error.cause ?? error) : error)}.`,
       );

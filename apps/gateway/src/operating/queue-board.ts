@@ -57,8 +57,8 @@ export async function serveQueueBoard(app: FastifyInstance, site: Site): Promise
       uiConfig: {
         boardTitle: 'Backline',
         hideRedisDetails: true,
-        // The board counts workers by their connections, and the embedded database has just the one.
-        showWorkers: Boolean(config.redisUrl || config.databaseUrl),
+        // The board counts workers by their connections, and on a database they share one.
+        showWorkers: Boolean(config.redisUrl),
       },
     },
   });

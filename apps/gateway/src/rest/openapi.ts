@@ -10,7 +10,7 @@ import { LIBRARY_PAGE_POLICY } from '../routes/page-policy.ts';
 const PAGE_FILES = installedFile('dist/assets/swagger-ui/static');
 
 /** Describes the routes that are added after this, at `/docs` for people and `/docs/json` for programs. */
-export async function serveOpenApi(app: FastifyInstance): Promise<void> {
+export async function serveOpenApi(app: FastifyInstance, publicUrl: string | undefined): Promise<void> {
   await app.register(swagger, {
     openapi: {
       openapi: '3.1.0',
@@ -20,6 +20,7 @@ export async function serveOpenApi(app: FastifyInstance): Promise<void> {
         description:
           'Ads, their delivery, accounts and credits. The agents themselves speak A2A, and have cards. Any request may name a business in X-Business-Id.',
       },
+      ...(publicUrl && { servers: [{ url: publicUrl }] }),
       components: {
         securitySchemes: {
           apiKey: { type: 'apiKey', in: 'header', name: 'X-API-Key' },
@@ -43,6 +44,7 @@ export async function serveOpenApi(app: FastifyInstance): Promise<void> {
     // Left to itself, the page would send the document's address to a validator on another host.
     await pages.register(swaggerUi, {
       routePrefix: '/docs',
+      indexPrefix: publicUrl && new URL(publicUrl).pathname.replace(/\/$/, ''),
       baseDir: PAGE_FILES,
       logo: { type: 'image/svg+xml', content: await readFile(join(PAGE_FILES, 'logo.svg')) },
       staticCSP: LIBRARY_PAGE_POLICY,

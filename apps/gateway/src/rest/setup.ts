@@ -11,7 +11,7 @@ const setupBody = z.object({
   needs_key: z.boolean(),
   billing: z.boolean(),
   agents: z.array(z.object({ name: z.string(), title: z.string() })).describe('Each is at /agents/NAME'),
-  providers: z.object({ text: chain, speech: chain, music: chain, picture: chain }),
+  providers: z.object({ text: chain, speech: chain, music: chain, picture: chain, clip: chain }),
   voice_pace: z
     .object({ words_per_second: z.number(), is_paced: z.boolean() })
     .describe('For estimating how long a script takes'),
@@ -51,6 +51,7 @@ export function setupRoutes(
         speech: namesIn(config.speech),
         music: namesIn(config.music),
         picture: namesIn(config.picture),
+        clip: namesIn(config.clip),
       },
       voice_pace: { words_per_second: speech.pace.wordsPerSecond, is_paced: speech.pace.isPaced },
       compliance_notes: config.complianceNotes,

@@ -42,3 +42,12 @@ export const assembleVideo = defineStep({
     warnings: z.array(z.string()),
   }),
 });
+
+/** Fails if the video could not be assembled, so that this is known before its parts are bought. */
+export const checkAssembly = defineStep({
+  name: 'check-assembly',
+  queue: 'render',
+  title: 'Checking the tools',
+  input: z.object({ burnCaptions: z.boolean() }),
+  output: z.object({}),
+});

@@ -1,4 +1,5 @@
 import { messageOf } from '@backline/contracts';
+import { httpFetch } from '@backline/outbound';
 import { installedName } from '../model.ts';
 import { type Source, STALL_MS, STALLED, type Transfer } from './source.ts';
 
@@ -13,7 +14,7 @@ export function upstreamSource(mirror: string | undefined, { files, signal, onPr
       const timer = setTimeout(() => stalled.abort(new Error(STALLED)), STALL_MS);
       const url = mirror ? `${mirror}/${installedName(file)}` : file.upstream;
       try {
-        const response = await fetch(url, { signal: AbortSignal.any([signal, stalled.signal]) });
+        const response = await httpFetch(url, { signal: AbortSignal.any([signal, stalled.signal]) });
         if (!response.ok) throw new Error(`HTTP ${response.status}`);
         for await (const chunk of response.body ?? []) {
           timer.refresh();

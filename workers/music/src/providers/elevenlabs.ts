@@ -6,6 +6,7 @@ import {
   type Fault,
   forgetPayment,
   payOnce,
+  probeProvider,
   type Reply,
   readJson,
 } from '@backline/providers';
@@ -24,6 +25,24 @@ const suggestion = z.object({ prompt_suggestion: z.string() });
 const objection = z.object({
   detail: z.union([suggestion, z.object({ data: suggestion }).transform(({ data }) => data)]),
 });
+
+export async function checkElevenLabsMusic(
+  settings: PaidProvider<'elevenlabs'>,
+  signal: AbortSignal,
+): Promise<string> {
+  const request = { path: '/v1/user/subscription', headers: { 'xi-api-key': settings.apiKey ?? '' } };
+  // A key may make music without being allowed to read the account.
+  const isExpected = ({ body }: Reply): boolean => body.includes('missing_permissions');
+  const body = await probeProvider(settings, request, { isExpected, readFault: elevenLabsFault }, signal);
+  const tier = readJson(body ?? '', z.object({ tier: z.string() }))?.tier;
+  if (tier === 'free')
+    throw new TaskError(
+      'ElevenLabs makes no music on its free plan. Take a paid one, or change BACKLINE_MUSIC.',
+    );
+  return tier
+    ? `the key works, on the ${tier} plan`
+    : 'the key works, but may not read the plan, which must be a paid one';
+}
 
 export function elevenLabsMusic(settings: PaidProvider<'elevenlabs'>): MusicProvider {
   const headers = { 'xi-api-key': settings.apiKey ?? '' };

@@ -29,6 +29,8 @@ export interface Gateway {
   submit(order: SunoOrder, signal: AbortSignal): Promise<string>;
   /** Undefined while the job runs. */
   poll(job: string, signal: AbortSignal): Promise<SunoTrack[] | undefined>;
+  /** A free call, which says what it showed. */
+  check(signal: AbortSignal): Promise<string>;
   timeLyrics?(job: string, track: string, signal: AbortSignal): Promise<Timing>;
 }
 

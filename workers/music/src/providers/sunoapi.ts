@@ -59,7 +59,8 @@ export function sunoapi(settings: SunoSettings): Gateway {
     const reply = readJson(await callProvider(settings, request, readFault, signal), envelope);
     if (reply && reply.code !== 200) throw providerError(settings, faultOf(reply));
     const { data } = schema.safeParse(reply?.data);
-    if (!data) throw providerError(settings, { kind: 'uncertain', detail: 'its reply could not be read' });
+    if (data === undefined)
+      throw providerError(settings, { kind: 'uncertain', detail: 'its reply could not be read' });
     return data;
   }
 
@@ -82,6 +83,12 @@ export function sunoapi(settings: SunoSettings): Gateway {
         throw jobFailed([status, errorMessage].filter(Boolean).join(', '));
       }
       return undefined;
+    },
+
+    async check(signal) {
+      const credits = await call('/credit', undefined, z.number(), signal);
+      if (credits <= 0) throw providerError(settings, { kind: 'quota', detail: 'it has no credits' });
+      return `the key works, and the account has ${credits} credits`;
     },
 
     async timeLyrics(taskId, audioId, signal) {

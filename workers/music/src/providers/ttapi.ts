@@ -4,6 +4,7 @@ import {
   type Fault,
   type FaultKind,
   kindOfStatus,
+  probeProvider,
   providerError,
   type Reply,
   readJson,
@@ -16,9 +17,11 @@ const envelope = z.object({
   message: z.string().nullish(),
   data: z.unknown().optional(),
 });
-const accepted = z.object({ jobId: z.string().min(1) });
+// Its examples are in snake case, and its clients read camel case.
+const text = z.string().nullish();
+const accepted = z.object({ jobId: text, job_id: text }).transform(({ jobId, job_id }) => jobId || job_id);
 const finished = z.object({
-  musics: z.array(z.object({ musicId: z.string().nullish(), audioUrl: z.string().nullish() })),
+  musics: z.array(z.object({ musicId: text, music_id: text, audioUrl: text, audio_url: text })),
 });
 
 /** TTAPI publishes no error codes, so a failure inside an HTTP 200 is known only by its wording. */
@@ -61,7 +64,7 @@ export function ttapi(settings: SunoSettings): Gateway {
         const detail = message || 'it gave no reason';
         throw providerError(settings, { kind: kindOfWording(detail), detail });
       }
-      const job = accepted.safeParse(data).data?.jobId;
+      const job = accepted.safeParse(data).data;
       if (!job) throw providerError(settings, { kind: 'uncertain', detail: 'its reply named no job' });
       return job;
     },
@@ -79,7 +82,25 @@ export function ttapi(settings: SunoSettings): Gateway {
       }
       if (status !== 'SUCCESS') return undefined;
       const musics = finished.safeParse(data).data?.musics ?? [];
-      return musics.map(({ musicId, audioUrl }) => ({ id: musicId, url: audioUrl }));
+      return musics.map((music) => ({
+        id: music.musicId ?? music.music_id,
+        url: music.audioUrl ?? music.audio_url,
+      }));
+    },
+
+    // It has no route for the account. A job that does not exist is reported only to a good key.
+    async check(signal) {
+      const request = { path: '/suno/v2/fetch?jobId=00000000-0000-4000-8000-000000000000', headers };
+      const isExpected = ({ status, body }: Reply): boolean =>
+        [400, 404].includes(status) && !!readJson(body, envelope);
+      const body = await probeProvider(settings, request, { isExpected, readFault }, signal);
+      const reply = body && readJson(body, envelope);
+      if (body && !reply)
+        throw providerError(settings, { kind: 'refused', detail: "its reply is not TTAPI's" });
+      const detail = reply?.message ?? '';
+      const kind = kindOfWording(detail);
+      if (kind !== 'refused') throw providerError(settings, { kind, detail });
+      return 'the key works';
     },
   };
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { FalSettings } from '@backline/config';
 import { type Cost, type Fields, type StepContext, TransientError } from '@backline/contracts';
 import {
@@ -6,6 +7,7 @@ import {
   JobFailedError,
   kindOfStatus,
   paidFor,
+  probeProvider,
   providerError,
   quotable,
   type Reply,
@@ -62,6 +64,15 @@ export async function cancelFalJob(fal: FalSettings, notes: Readonly<Fields>): P
   if (!job) return;
   // A job that has ended answers with an error, and one that cannot be reached ends by itself.
   await follow(fal, job.cancel_url, falFault, NEVER, 'PUT').catch(() => {});
+}
+
+/** A job that does not exist is reported only to a key that may order. */
+export async function checkFal(fal: FalSettings, signal: AbortSignal): Promise<string> {
+  const path = `/${fal.model.split('/').slice(0, 2).join('/')}/requests/${randomUUID()}/status`;
+  const isExpected = ({ status, body }: Reply): boolean =>
+    status === 404 && readJson(body, z.object({})) !== undefined;
+  await probeProvider(fal, { path, headers: keyOf(fal) }, { isExpected, readFault: falFault }, signal);
+  return 'the key works';
 }
 
 export function dataUri({ bytes, format }: Image): string {

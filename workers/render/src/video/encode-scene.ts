@@ -12,8 +12,9 @@ import { runOver, type Workshop } from './workshop.ts';
 export const X264_SETTINGS: readonly string[] = [
   ...['-c:v', 'libx264', '-preset', 'medium', '-crf', '21', '-profile:v', 'high', '-pix_fmt', 'yuv420p'],
   ...['-colorspace', 'bt709', '-color_primaries', 'bt709', '-color_trc', 'bt709', '-color_range', 'tv'],
-  // The same headers for every scene, so that they can be joined without another encode.
-  ...['-x264-params', 'stitchable=1'],
+  // The same headers for every scene, so that they can be joined without another encode. From 7.1 on, FFmpeg lets a
+  // clip's own primaries and transfer overrule the options above, so x264 is told them too.
+  ...['-x264-params', 'stitchable=1:colorprim=bt709:transfer=bt709'],
 ];
 
 export interface EncodedScene {

@@ -23,8 +23,8 @@ const PICTURE = /^ {2,4}Stream #0:0.*: Video: h264 .*, (\d+)x(\d+)\b.* ([\d.]+) 
 /** Decodes every frame and sample of the finished file. */
 export async function probe(workshop: Workshop, expectedFrames: number): Promise<Probe> {
   const args = [
-    // With `-vsync 0`, FFmpeg neither repeats nor drops a frame to cover a fault.
-    ...['-xerror', '-i', VIDEO, '-vsync', '0', '-filter_threads', '1'],
+    // FFmpeg must neither repeat nor drop a frame to cover a fault.
+    ...['-xerror', '-i', VIDEO, '-filter_threads', '1', ...(await workshop.ffmpeg.build()).passthrough],
     ...['-map', '0:v:0', '-vf', THUMBNAIL_FILTERS, '-threads', '1', '-f', 'rawvideo', THUMBNAILS],
     ...SOUND_METER,
   ];

@@ -27,6 +27,8 @@ const voicePage = z.object({
       name: z.string().nullish(),
       description: z.string().nullish(),
       labels: z.object({ gender: z.string().nullish() }).nullish(),
+      /** Has the status `copied` if the voice was added from the library. */
+      sharing: z.object({ status: z.string().nullish() }).nullish().catch(undefined),
     }),
   ),
   has_more: z.boolean().nullish(),
@@ -37,7 +39,8 @@ export function elevenLabs(settings: RemoteSpeech): SpeechProvider {
   const headers = { 'xi-api-key': settings.apiKey ?? '' };
 
   async function voices(signal: AbortSignal): Promise<Voice[]> {
-    const found: Voice[] = [];
+    // The free plan may list voices from the library, but not speak in them, so they come last.
+    const [own, fromLibrary]: [Voice[], Voice[]] = [[], []];
     const query = new URLSearchParams({ page_size: '100' });
     for (let pages = 0; pages < MAX_VOICE_PAGES; pages++) {
       const body = await callProvider(
@@ -49,20 +52,21 @@ export function elevenLabs(settings: RemoteSpeech): SpeechProvider {
       const page = readJson(body, voicePage);
       if (!page)
         throw providerError(settings, { kind: 'passing', detail: 'its reply was not a list of voices' });
-      for (const { voice_id: id, name, description, labels } of page.voices) {
+      for (const { voice_id: id, name, description, labels, sharing } of page.voices) {
         // Library voices are named like "Ada - Warm and clear".
         const [short = id, tagline = ''] = (name ?? id).split(' - ');
-        found.push({
+        (sharing?.status === 'copied' ? fromLibrary : own).push({
           id,
           name: short,
           description: description ?? tagline,
           gender: labels?.gender?.toLowerCase(),
+          needsPaidPlan: sharing?.status === 'copied' || undefined,
         });
       }
       if (!page.has_more || !page.next_page_token) break;
       query.set('next_page_token', page.next_page_token);
     }
-    return found;
+    return [...own, ...fromLibrary];
   }
 
   return {
@@ -77,14 +81,19 @@ export function elevenLabs(settings: RemoteSpeech): SpeechProvider {
       if (wanted && VOICE_ID.test(wanted)) return wanted;
       const available = await voices(signal);
       if (!available[0])
-        throw new TaskError('The elevenlabs account has no voices. Add one from its voice library.');
+        throw new TaskError(
+          'The elevenlabs account has no voices. Design one at ElevenLabs or, on a paid plan, add one from its library.',
+        );
       return wanted ? findVoice(settings.name, available, wanted) : available[0].id;
     },
 
     async speak({ text, voice, delivery }, { signal }) {
       // The best format that every plan may use.
       const path = `/v1/text-to-speech/${encodeURIComponent(voice)}?output_format=mp3_44100_128`;
-      const body = { text, model_id: settings.model, voice_settings: VOICE_SETTINGS[delivery] };
+      const { stability, speed } = VOICE_SETTINGS[delivery];
+      // Version 3 has only three levels.
+      const level = settings.model.startsWith('eleven_v3') ? Math.round(stability * 2) / 2 : stability;
+      const body = { text, model_id: settings.model, voice_settings: { stability: level, speed } };
       return { audio: await callProvider(settings, { path, headers, body }, elevenLabsFault, signal) };
     },
   };

@@ -34,7 +34,7 @@ export function gemini(settings: RemoteSpeech): SpeechProvider {
         headers: { 'x-goog-api-key': settings.apiKey ?? '' },
         body: requestBody(settings.model, passage),
       };
-      const audio = readAudio(await callProvider(settings, request, readFault, signal));
+      const audio = readAudio(await callProvider(settings, request, geminiFault, signal));
       if ('kind' in audio) throw providerError(settings, audio);
       return { audio };
     },
@@ -93,7 +93,7 @@ const errorBody = z.object({
   }),
 });
 
-function readFault({ status, body }: Reply): Fault {
+export function geminiFault({ status, body }: Reply): Fault {
   const { message: detail = '', details = [] } = readJson(body, errorBody)?.error ?? {};
   // A bad key comes as a 400, and a spent daily quota as a 429 like any other.
   if (body.includes('API_KEY_INVALID')) return { kind: 'key', detail };

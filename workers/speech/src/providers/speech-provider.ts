@@ -5,6 +5,7 @@ export interface Voice {
   name: string;
   description: string;
   gender?: string;
+  needsPaidPlan?: boolean;
 }
 
 export type Delivery = Tone | 'legal';

@@ -64,10 +64,12 @@ export function adScriptPrompt(brief: StepInput<typeof writeAdScript>): Prompt<z
         `${INSTRUCTIONS}${dj ? AS_DJ : ''}${audience ? FOR_AUDIENCE : ''}\n- Write in ${tongue}.\n- The tone is ${tone}: ${MANNER[tone]}.\n- ${length}`,
       ],
       ['user', JSON.stringify({ business, copy, keep, dj, audience })],
-      ...rejected.flatMap(({ script, reason }): Prompt<unknown>['messages'] => [
-        ['assistant', JSON.stringify({ script })],
-        ['user', `Write it again. ${reason}`],
-      ]),
+      ...rejected.flatMap(
+        ({ script, reason }): Array<[string, string]> => [
+          ['assistant', JSON.stringify({ script })],
+          ['user', `Write it again. ${reason}`],
+        ],
+      ),
     ],
   };
 }

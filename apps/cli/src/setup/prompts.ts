@@ -1,0 +1,41 @@
+import { createInterface } from 'node:readline';
+import { Writable } from 'node:stream';
+import { Interrupted } from '../interrupt.ts';
+
+export interface Prompts {
+  /** Undefined once the input has ended. */
+  ask(question: string, options?: { isSecret?: boolean }): Promise<string | undefined>;
+  close(): void;
+}
+
+/** Reads answers from a terminal or a pipe. What is typed for a secret is not shown. */
+export function openPrompts(): Prompts {
+  let isHidden = false;
+  let isInterrupted = false;
+  const output = new Writable({
+    write(chunk, _, done) {
+      if (!isHidden) process.stderr.write(chunk);
+      done();
+    },
+  });
+  const terminal = Boolean(process.stdin.isTTY);
+  const reader = createInterface({ input: process.stdin, output, terminal, historySize: 0, prompt: '' });
+  reader.on('SIGINT', () => {
+    isInterrupted = true;
+    reader.close();
+  });
+  const lines = reader[Symbol.asyncIterator]();
+  return {
+    async ask(question, { isSecret = false } = {}) {
+      reader.setPrompt(`${question} `);
+      process.stderr.write(`${question} `);
+      isHidden = isSecret;
+      const { done, value } = await lines.next();
+      isHidden = false;
+      if (isSecret || !terminal || done) process.stderr.write('\n');
+      if (isInterrupted) throw new Interrupted('Interrupted. What was chosen before is saved.');
+      return done ? undefined : value.trim();
+    },
+    close: () => reader.close(),
+  };
+}

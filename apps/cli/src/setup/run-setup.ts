@@ -1,0 +1,91 @@
+import { realpath } from 'node:fs/promises';
+import { ConfigError, isSetOutside, loadConfig, readDotEnv } from '@backline/config';
+import { describeFinding, runTrial, trialsOf } from '../live-checks.ts';
+import { printNote } from '../output.ts';
+import { writeWholeFile } from '../whole-file.ts';
+import { withSettings } from './dot-env.ts';
+import { openPrompts, type Prompts } from './prompts.ts';
+import { type Question, type Service, WORKS, type Work } from './services.ts';
+
+type Settings = Record<string, string>;
+
+const FILE = '.env';
+
+/** Each choice is saved as soon as it is checked, so an interruption loses no key. @returns the variables that it set. */
+export async function runSetup(): Promise<string[]> {
+  printNote(`Backline works with no key at all. Each key that you give is checked, and saved in ${FILE}.`);
+  const prompts = openPrompts();
+  const saved: Settings = {};
+  try {
+    for (const work of WORKS) {
+      const settings = await choose(prompts, work, saved);
+      if (!settings) continue;
+      await save(settings);
+      Object.assign(saved, settings);
+    }
+  } finally {
+    prompts.close();
+  }
+  for (const name of Object.keys(saved).filter(isSetOutside))
+    printNote(`Warning: ${name} is also set in your shell, which wins over ${FILE}. Unset it there.`);
+  return Object.keys(saved).filter((name) => saved[name]);
+}
+
+async function choose(prompts: Prompts, work: Work, saved: Settings): Promise<Settings | undefined> {
+  printNote(`\n${work.title}`);
+  for (const [index, { label }] of work.services.entries()) printNote(`  ${index + 1}. ${label}`);
+  for (;;) {
+    const answer = await prompts.ask('Choose a number, or press Enter to leave this as it is:');
+    if (!answer) return undefined;
+    const service = work.services[Number(answer) - 1];
+    if (!service) continue;
+    const settings = await fillIn(prompts, service, saved);
+    if (!settings) continue;
+    const outcome = await tryOut(work, settings);
+    if (outcome === 'works') return settings;
+    if (outcome === 'invalid') continue;
+    if (/^y/i.test((await prompts.ask('Save it all the same? [y/N]')) ?? '')) return settings;
+  }
+}
+
+async function fillIn(prompts: Prompts, service: Service, saved: Settings): Promise<Settings | undefined> {
+  const settings = { ...service.settings };
+  for (const question of service.questions) {
+    const answer = await answerTo(prompts, question, saved[question.variable]);
+    if (answer === undefined) return undefined;
+    settings[question.variable] = answer;
+  }
+  return settings;
+}
+
+async function answerTo(
+  prompts: Prompts,
+  { label, isSecret, fallback }: Question,
+  earlier: string | undefined,
+): Promise<string | undefined> {
+  const hint = earlier ? ' [the one that you just gave]' : fallback ? ` [${fallback}]` : '';
+  const typed = await prompts.ask(`${label}${hint}:`, { isSecret });
+  // Keys are often copied with their quotes.
+  return typed?.replace(/^(["'])(.*)\1$/, '$2') || earlier || fallback;
+}
+
+/** Invalid settings are never saved, since no command would start with them. */
+async function tryOut({ name }: Work, settings: Settings): Promise<'works' | 'fails' | 'invalid'> {
+  try {
+    const config = loadConfig(settings);
+    const [trial] = trialsOf(config).filter(({ work }) => work === name);
+    const found = trial && (await runTrial(trial, config, new AbortController().signal));
+    if (found) printNote(`${found.ok ? '✓' : '✗'} ${describeFinding(found)}`);
+    return found?.ok === false ? 'fails' : 'works';
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    printNote(`✗ ${error.message}`);
+    return 'invalid';
+  }
+}
+
+async function save(settings: Settings): Promise<void> {
+  // Through a link, which must stay one.
+  const path = await realpath(FILE).catch(() => FILE);
+  await writeWholeFile(path, withSettings(readDotEnv(path), settings), 0o600);
+}
