@@ -71,6 +71,34 @@ it('a model whose name starts with gpt-4 is not given tools', async () => {
   expect((await stepRunner(env).run(writeSong, SONG)).title).toBe('title');
 });
 
+it.each([
+  { status: 422, body: 'Failed to deserialize the JSON body' },
+  { status: 422, json: { detail: [{ loc: ['body', 'response_format'], msg: 'Extra inputs' }] } },
+  { status: 400, json: { error: { message: 'API 调用参数有误' } } },
+  {
+    status: 404,
+    json: { error: { message: 'No endpoints found that can handle the requested parameters' } },
+  },
+  { json: { error: { code: 400, message: 'Provider returned error' } } },
+])('steps down from a schema that is refused with %j', async (refusal) => {
+  const chat = await startChat();
+  const song = answering({ title: 'Trains', tags: ['pop'], lyrics: 'la' });
+  chat.always = ({ body }) => (body.response_format?.type === 'json_schema' ? refusal : song);
+  expect((await stepRunner(chat.env).run(writeSong, SONG)).title).toBe('Trains');
+});
+
+it.each([
+  [{ json: { error: { code: 402, message: 'Insufficient credits' } } }, /out of quota.*Insufficient credits/],
+  [{ json: { base_resp: { status_msg: 'login fail' } } }, /login fail/],
+  [{ json: { choices: [{ message: {}, error: { message: 'Host went away' } }] } }, /Host went away/],
+  [{ status: 403, body: '<!DOCTYPE html>' }, /refused the request: HTTP 403\. Check its base URL/],
+  [{ status: 404, body: '404 page not found\n' }, /page not found\. Check OPENAI_MODEL.*ends in \/v1/],
+])('gives the cause of %j', async (reply, expected) => {
+  const chat = await startChat();
+  chat.always = reply;
+  await expect(stepRunner(chat.env).run(writeSong, SONG)).rejects.toThrow(expected);
+});
+
 describe('an answer', () => {
   async function started() {
     const chat = await startChat();
@@ -86,6 +114,17 @@ describe('an answer', () => {
     chat.reset().always = long;
     await expect(run(writeSong, SONG)).rejects.toThrow(/not the JSON asked for \(title/);
     expect(chat.requests).toHaveLength(2);
+  });
+
+  it.each([
+    '```json\n%\n```\nTell me if you want {changes}.',
+    'I need {"x": 1}, so { here: %',
+    '[THINK]{"title": "A first try at the title that runs on", "tags": ["pop"], "lyrics": "la"}[/THINK]%',
+  ])('is found within %j', async (frame) => {
+    const { chat, run } = await started();
+    const song = { title: 'A "}" sign', tags: ['pop'], lyrics: 'la' };
+    chat.always = completion({ content: frame.replace('%', JSON.stringify(song)) });
+    expect([(await run(writeSong, SONG)).title, chat.requests.length]).toEqual([song.title, 1]);
   });
 
   it('in good prose is repaired, and not taken for a refusal', async () => {

@@ -41,7 +41,7 @@ describe('ACE-Step', () => {
   it("gives a failed job's cause, and orders again after its server has forgotten one", async () => {
     const ace = await startAceStep();
     const { run } = stepRunner(ace.env);
-    ace.failWith = 'CUDA out of memory';
+    ace.failWith = `Traceback:\n${'  File "/srv/job.py", line 1\n'.repeat(40)}RuntimeError: CUDA out of memory\n`;
     await expect(run(makeSong, SONG)).rejects.toThrow('CUDA out of memory');
     ace.failWith = undefined;
     const notes = {};
@@ -74,6 +74,17 @@ describe('PiAPI', () => {
     );
     expect(await animate()).toMatchObject({ provider: 'piapi', seconds: 10 });
     expect(piapi.submits).toMatchObject([{ input: { duration: 10, version: '1.6', mode: 'std' } }]);
+  });
+
+  it('orders again after the service has forgotten a job', async () => {
+    const { piapi, animate } = await started();
+    const notes = {};
+    piapi.next.push(undefined, undefined, {
+      status: 400,
+      json: { code: 400, message: 'failed to find task' },
+    });
+    await expect(animate({ notes })).rejects.toThrow('no longer knows the job');
+    expect([(await animate({ notes })).provider, piapi.submits.length]).toEqual(['piapi', 2]);
   });
 
   it.each([

@@ -66,12 +66,23 @@ describe('`doctor --live`', () => {
       ...doubles.eleven.env,
       ...(await startSunoapi()).env,
       ELEVENLABS_VOICE: LIBRARY_VOICE.name,
-      BACKLINE_MUSIC: 'elevenlabs,suno',
+      ...doubles.ace.env,
+      ACE_STEP_MODEL: 'nope',
+      BACKLINE_MUSIC: 'elevenlabs,suno,ace-step',
     });
     expect(found.map(({ detail }) => detail)).toEqual([
       expect.stringContaining('Design a voice of your own'),
       expect.stringContaining('no music on its free plan'),
       expect.stringContaining('120 credits'),
+      expect.stringContaining('Correct ACE_STEP_MODEL'),
+    ]);
+  });
+
+  it('counts no cost for a call that could not be sent', async () => {
+    const OPENAI_BASE_URL = doubles.text.env.OPENAI_BASE_URL.replace('http:', 'https:');
+    const { found } = await live({ ...doubles.text.env, OPENAI_BASE_URL });
+    expect(found).toMatchObject([
+      { ok: false, dollars: 0, detail: expect.stringContaining('Check its base URL') },
     ]);
   });
 
@@ -105,12 +116,15 @@ describe('`setup`', () => {
         ...['1', 'a key with spaces', '1', 'xi-mistyped', 'no', '1', ` ${ELEVENLABS_API_KEY} `],
         ...['', '1', 'fal#wrong', 'yes'],
       ],
-      '\ufeff# Mine\r\nexport OPENAI_API_KEY=old\r\nBACKLINE_TIME_ZONE=Europe/Paris\r\n',
+      '\ufeff# Mine\r\nexport OPENAI_API_KEY=old # work\r\nNOTE="a\r\nOPENAI_MODEL=b"\r\nBACKLINE_CLIP=piapi',
     );
     expect(readFileSync(path, 'utf8').split('\n')).toEqual([
       '# Mine',
+      '# export OPENAI_API_KEY=old # work',
       `OPENAI_API_KEY=${ENDPOINT_KEY}`,
-      'BACKLINE_TIME_ZONE=Europe/Paris',
+      'NOTE="a',
+      'OPENAI_MODEL=b"',
+      'BACKLINE_CLIP=piapi',
       'BACKLINE_TEXT=openai',
       `OPENAI_BASE_URL=${OPENAI_BASE_URL}`,
       `OPENAI_MODEL=${OPENAI_MODEL}`,

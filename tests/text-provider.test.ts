@@ -74,9 +74,9 @@ describe('failures, each after exactly one request', () => {
     ],
     [
       'an error in an array',
-      { status: 400, json: [{ error: { message: 'Unknown field' } }] },
+      { status: 412, json: [{ error: { message: 'Unknown field' } }] },
       TaskError,
-      /HTTP 400, Unknown field/,
+      /HTTP 412, Unknown field/,
     ],
     ['a redirect', { status: 307, headers: { location: '/elsewhere' } }, TaskError, /HTTP 307/],
     [

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Fault, kindOfStatus } from './faults.ts';
-import { type Reply, readJson } from './request.ts';
+import { isWebPage, type Reply, readJson } from './request.ts';
 
 const described = z.object({
   message: z.string(),
@@ -26,10 +26,16 @@ export function openAiFault({ status, body }: Reply): Fault {
   const raw = error?.metadata?.raw;
   const cause =
     typeof raw === 'string' ? (readJson(raw, errorBody)?.message ?? raw) : raw && JSON.stringify(raw);
-  const detail = [error?.message, cause].filter(Boolean).join(': ');
+  const detail = error ? [error.message, cause].filter(Boolean).join(': ') : asItCame(body);
   // Gemini answers a bad key with 400.
   const isKey = status === 400 && /API key not valid|pass a valid API key/i.test(detail);
   return { kind: spent ? 'quota' : isKey ? 'key' : kindOfStatus(status), detail };
+}
+
+/** For a complaint in plain text, or in a shape that we do not know. */
+function asItCame(body: Buffer): string {
+  const text = String(body.subarray(0, 4000));
+  return isWebPage(body) || text.includes('\ufffd') || !/\p{L}/u.test(text) ? '' : text;
 }
 
 export function bearer(apiKey: string | undefined): Record<string, string> {

@@ -22,6 +22,8 @@ import { UncertainError } from './faults.ts';
 /** How long a retry of the task waits for the receipt of an order that is still on its way. */
 const ANSWER_WITHIN_MS = 120_000;
 const UNANSWERED = 'unanswered';
+/** A bare 404 is not enough, since a proxy may send that for a job that still runs. */
+const UNKNOWN_JOB = /\b(task|job)( id)? (not found|does not exist)|failed to find (task|job)/i;
 
 type Seller = { name: string } & JobSettings;
 
@@ -115,6 +117,10 @@ export async function runJob<Ticket, Finished, Result>(
   let trouble: TransientError | undefined;
   const finished = await poll(receipt).catch(async (error: unknown) => {
     if (error instanceof JobFailedError) await forgetPayment(seller, context);
+    else if (error instanceof TaskError && UNKNOWN_JOB.test(error.message)) {
+      await forgetPayment(seller, context);
+      throw new JobFailedError(`${seller.name} no longer knows the job. Retry to order it again.`);
+    }
     // The job is paid for, so a poll that fails is no reason to give it up.
     if (!(error instanceof TransientError)) throw error;
     trouble = error;

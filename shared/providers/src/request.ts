@@ -19,7 +19,9 @@ export interface Reply {
 }
 
 const MAX_REPLY_BYTES = 64_000_000;
-const NEVER_SENT = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_ERR_CONNECT_TIMEOUT'];
+export const CHECK_ADDRESS = 'Check its base URL, and that the service itself answers there';
+const NEVER_SENT =
+  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|bad port)$|CERT|WRONG_VERSION_NUMBER/;
 
 /**
  * Makes one request and returns the body of a success. It never retries: that is the queue's job, so
@@ -50,16 +52,30 @@ export async function callProvider(
     signal.throwIfAborted();
     const cause = error instanceof Error && error.cause ? error.cause : error;
     const detail = deadline.aborted ? `no answer within ${provider.timeoutMs / 1000} s` : messageOf(cause);
-    const neverSent = NEVER_SENT.includes(String((cause as NodeJS.ErrnoException).code));
-    throw providerError(provider, { kind: neverSent ? 'passing' : 'uncertain', detail });
+    const neverSent = NEVER_SENT.test(String(Object(cause).code ?? detail));
+    throw providerError(
+      provider,
+      neverSent ? { kind: 'passing', detail: `${detail}. ${CHECK_ADDRESS}` } : { kind: 'uncertain', detail },
+    );
   }
-  if (response.ok) return received;
-  const fault = readFault({ status: response.status, body: received });
+  const { ok, status } = response;
+  if (ok) return received;
+  const fault = readFault({ status, body: received });
+  const detail = [`HTTP ${status}`, fault.detail].filter(Boolean).join(', ');
+  // A firewall's page says nothing of the key.
+  const isElsewhere =
+    (isWebPage(received) && [403, 404].includes(status)) ||
+    (fault.kind === 'refused' && (status < 400 || status === 405));
   throw providerError(provider, {
-    kind: fault.kind,
-    detail: [`HTTP ${response.status}`, fault.detail].filter(Boolean).join(', '),
+    ...(isElsewhere
+      ? { kind: 'refused', detail: `${detail}. ${CHECK_ADDRESS}` }
+      : { kind: fault.kind, detail }),
     retryAfterMs: fault.retryAfterMs ?? retryAfterMs(response.headers.get('retry-after')),
   });
+}
+
+export function isWebPage(body: Buffer): boolean {
+  return /^\s*</.test(String(body.subarray(0, 100)));
 }
 
 /** For a call whose refusal may be the good news. Undefined if `isExpected` holds for that. */

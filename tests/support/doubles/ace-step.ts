@@ -17,6 +17,7 @@ export async function startAceStep() {
   const double = await startDouble(({ path, query, headers, body }) => {
     if (headers.authorization !== `Bearer ${KEY}`)
       return { status: 401, json: { detail: 'Invalid API key' } };
+    if (path === '/v1/models') return wrapped({ models: [{ name: 'acestep-v15-turbo', is_default: true }] });
     if (path === '/query_result') return wrapped(body.task_id_list.map(stateOf));
     if (path === '/release_task') {
       if (!(body.audio_duration >= 10 && body.audio_duration <= 600))

@@ -24,6 +24,10 @@ export function openPrompts(): Prompts {
     isInterrupted = true;
     reader.close();
   });
+  // Answers that are pasted together arrive before their questions, and any of them may be a key.
+  reader.on('line', () => {
+    isHidden = true;
+  });
   const lines = reader[Symbol.asyncIterator]();
   return {
     async ask(question, { isSecret = false } = {}) {
@@ -31,7 +35,6 @@ export function openPrompts(): Prompts {
       process.stderr.write(`${question} `);
       isHidden = isSecret;
       const { done, value } = await lines.next();
-      isHidden = false;
       if (isSecret || !terminal || done) process.stderr.write('\n');
       if (isInterrupted) throw new Interrupted('Interrupted. What was chosen before is saved.');
       return done ? undefined : value.trim();

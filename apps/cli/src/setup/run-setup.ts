@@ -1,4 +1,4 @@
-import { realpath } from 'node:fs/promises';
+import { chown, realpath, stat } from 'node:fs/promises';
 import { ConfigError, isSetOutside, loadConfig, readDotEnv } from '@backline/config';
 import { describeFinding, runTrial, trialsOf } from '../live-checks.ts';
 import { printNote } from '../output.ts';
@@ -10,6 +10,7 @@ import { type Question, type Service, WORKS, type Work } from './services.ts';
 type Settings = Record<string, string>;
 
 const FILE = '.env';
+const NOTHING_CHOSEN = Object.fromEntries(WORKS.map(({ name }) => [`BACKLINE_${name.toUpperCase()}`, '']));
 
 /** Each choice is saved as soon as it is checked, so an interruption loses no key. @returns the variables that it set. */
 export async function runSetup(): Promise<string[]> {
@@ -26,9 +27,20 @@ export async function runSetup(): Promise<string[]> {
   } finally {
     prompts.close();
   }
+  if ('OPENAI_BASE_URL' in saved) warnOfSharing();
   for (const name of Object.keys(saved).filter(isSetOutside))
     printNote(`Warning: ${name} is also set in your shell, which wins over ${FILE}. Unset it there.`);
   return Object.keys(saved).filter((name) => saved[name]);
+}
+
+function warnOfSharing(): void {
+  const { text, speech, picture } = loadConfig({ BACKLINE_MUSIC: '', BACKLINE_CLIP: '' });
+  const isShared = (provider: object): boolean =>
+    'keyVariable' in provider && provider.keyVariable === 'OPENAI_API_KEY';
+  if (text.some(isShared) && [...speech, ...picture].some(isShared))
+    printNote(
+      'Warning: openai speech or pictures are also chosen, and use the same address and key as scripts.',
+    );
 }
 
 async function choose(prompts: Prompts, work: Work, saved: Settings): Promise<Settings | undefined> {
@@ -52,7 +64,10 @@ async function fillIn(prompts: Prompts, service: Service, saved: Settings): Prom
   const settings = { ...service.settings };
   for (const question of service.questions) {
     const answer = await answerTo(prompts, question, saved[question.variable]);
-    if (answer === undefined) return undefined;
+    if (answer === undefined) {
+      printNote('That service needs an answer here.');
+      return undefined;
+    }
     settings[question.variable] = answer;
   }
   return settings;
@@ -72,7 +87,8 @@ async function answerTo(
 /** Invalid settings are never saved, since no command would start with them. */
 async function tryOut({ name }: Work, settings: Settings): Promise<'works' | 'fails' | 'invalid'> {
   try {
-    const config = loadConfig(settings);
+    // A fault in another kind of work may be what a later question is to mend.
+    const config = loadConfig({ ...NOTHING_CHOSEN, ...settings });
     const [trial] = trialsOf(config).filter(({ work }) => work === name);
     const found = trial && (await runTrial(trial, config, new AbortController().signal));
     if (found) printNote(`${found.ok ? '✓' : '✗'} ${describeFinding(found)}`);
@@ -87,5 +103,10 @@ async function tryOut({ name }: Work, settings: Settings): Promise<'works' | 'fa
 async function save(settings: Settings): Promise<void> {
   // Through a link, which must stay one.
   const path = await realpath(FILE).catch(() => FILE);
-  await writeWholeFile(path, withSettings(readDotEnv(path), settings), 0o600);
+  const before = await stat(path).catch(() => undefined);
+  const { text, replaced } = withSettings(readDotEnv(path), settings);
+  // Its owner may be a service, and so may a group that was singled out to read it. Nobody else is to read keys.
+  await writeWholeFile(path, text, ((before?.mode ?? 0) & 0o044) === 0o040 ? 0o640 : 0o600);
+  if (before) await chown(path, before.uid, before.gid).catch(() => {});
+  if (replaced.length > 0) printNote(`The earlier ${replaced.join(' and ')} is now a comment in ${FILE}.`);
 }

@@ -21,11 +21,17 @@ export interface Work {
 
 const key = (variable: string): Question => ({ variable, label: 'Key', isSecret: true });
 
+const optionalKey = (variable: string): Question => ({
+  ...key(variable),
+  label: 'Key, if it wants one',
+  fallback: '',
+});
+
 /** An endpoint that speaks OpenAI's protocol. Models come and go, so only the user can name one. */
 function compatible(
   label: string,
   url: string | Question,
-  { isKeyless = false, model = 'Model' } = {},
+  { keys = [key('OPENAI_API_KEY')], model = 'Model' } = {},
 ): Service {
   return {
     label,
@@ -37,7 +43,7 @@ function compatible(
     },
     questions: [
       ...(typeof url === 'string' ? [] : [url]),
-      ...(isKeyless ? [] : [key('OPENAI_API_KEY')]),
+      ...keys,
       { variable: 'OPENAI_MODEL', label: model },
     ],
   };
@@ -64,8 +70,9 @@ export const WORKS: Work[] = [
       compatible('OpenRouter', 'https://openrouter.ai/api/v1'),
       compatible('Groq', 'https://api.groq.com/openai/v1'),
       compatible('DeepSeek', 'https://api.deepseek.com/v1'),
-      compatible('Ollama', address('OPENAI_BASE_URL', 'http://localhost:11434/v1'), { isKeyless: true }),
+      compatible('Ollama', address('OPENAI_BASE_URL', 'http://localhost:11434/v1'), { keys: [] }),
       compatible('Azure, or another compatible endpoint', address('OPENAI_BASE_URL'), {
+        keys: [optionalKey('OPENAI_API_KEY')],
         model: 'Model or deployment',
       }),
     ],
@@ -105,10 +112,7 @@ export const WORKS: Work[] = [
       {
         label: 'Your own ACE-Step server',
         settings: { BACKLINE_MUSIC: 'ace-step' },
-        questions: [
-          address('ACE_STEP_BASE_URL', 'http://localhost:8001'),
-          { ...key('ACE_STEP_API_KEY'), label: 'Key, if it wants one', fallback: '' },
-        ],
+        questions: [address('ACE_STEP_BASE_URL', 'http://localhost:8001'), optionalKey('ACE_STEP_API_KEY')],
       },
     ],
   },

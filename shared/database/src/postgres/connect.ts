@@ -28,7 +28,8 @@ export async function connect(address: Address, onError: (error: Error) => void)
     return client;
   } catch (error) {
     const code = String(Object(error).code ?? '');
-    const cause = `Cannot connect to PostgreSQL: ${messageOf(error)}.`;
+    const reason = messageOf(error).replace(/^SASL.*password must be.*/, 'it wants a password');
+    const cause = `Cannot connect to PostgreSQL: ${reason}.`;
     if (UNTRUSTED.test(code)) {
       throw new ConfigError(
         `${cause} Unlike psql, Backline checks the certificate even with sslmode=require. Add sslrootcert=PATH to ${address.variable}, with the path of your provider's CA file, or use sslmode=no-verify.`,

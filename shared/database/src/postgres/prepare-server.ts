@@ -38,9 +38,12 @@ export async function requireSession(
   ]);
   patience.abort();
   if (isHeard) return;
-  const remedy = variable === 'DATABASE_URL' ? 'Keep it, and also set DATABASE_DIRECT_URL' : 'Set it';
+  const [other, remedy] =
+    variable === 'DATABASE_URL'
+      ? ['', 'Keep it, and also set DATABASE_DIRECT_URL']
+      : [', or to another database than DATABASE_URL', 'Set it'];
   throw new ConfigError(
-    `${variable} leads to a pooler in transaction mode, which cannot pass on notices. ${remedy} to PostgreSQL's own address, or to a pool in session mode.`,
+    `${variable} leads to a pooler in transaction mode, which cannot pass on notices${other}. ${remedy} to PostgreSQL's own address, or to a pool in session mode.`,
   );
 }
 

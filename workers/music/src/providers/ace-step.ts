@@ -17,6 +17,7 @@ type Settings = PaidProvider<'ace-step'>;
 
 const SECONDS = { least: 10, most: 600 };
 const MOST_LYRICS = 4096;
+const NOT_THE_API = 'this is not its API server. ACE_STEP_BASE_URL must name that, with no path';
 const STATUS = { running: 0, done: 1 };
 
 const accepted = z.object({ task_id: z.string().min(1) });
@@ -36,18 +37,23 @@ async function call<Data>(
   const reply = await callProvider(
     settings,
     { path, headers: bearer(settings.apiKey), body },
-    openAiFault,
+    (reply) => (reply.status === 404 ? { kind: 'refused', detail: NOT_THE_API } : openAiFault(reply)),
     signal,
   );
   const read = readJson(reply, z.object({ data }));
   if (read) return read.data;
-  const detail = openAiFault({ status: 200, body: reply }).detail || "its reply is not ACE-Step's";
+  const detail = openAiFault({ status: 200, body: reply }).detail || NOT_THE_API;
   throw providerError(settings, { kind: 'uncertain', detail });
 }
 
 export async function checkAceStep(settings: Settings, signal: AbortSignal): Promise<string> {
   await call(settings, '/query_result', { task_id_list: [] }, jobs, signal);
-  return 'the server answers';
+  if (!settings.model) return 'the server answers';
+  // It takes an order for a model that it lacks, and uses its own. The list's shape differs between its versions.
+  const request = { path: '/v1/models', headers: bearer(settings.apiKey) };
+  if (String(await callProvider(settings, request, openAiFault, signal)).includes(`${settings.model}"`))
+    return `the server has ${settings.model}`;
+  throw new TaskError(`ace-step lists no model ${settings.model}. Correct ACE_STEP_MODEL, or unset it.`);
 }
 
 /** ACE-Step 1.5's own API server, on the operator's hardware. */
@@ -75,8 +81,12 @@ export function aceStep(settings: Settings): MusicProvider {
       if (job.status === STATUS.running && made.length > 0) return undefined;
       const files = made.flatMap(({ file }) => file || []);
       if (job.status === STATUS.done && files.length > 0) return files;
-      const cause =
-        job.status === STATUS.running ? 'it no longer knows the job' : (made[0]?.error ?? job.progress_text);
+      // Its error is a Python traceback, which ends with the cause.
+      const error = (made[0]?.error ?? job.progress_text)
+        ?.trim()
+        .split(/\n(?=\S)/)
+        .at(-1);
+      const cause = job.status === STATUS.running ? 'it no longer knows the job' : error;
       throw new JobFailedError(
         `ace-step could not make the music: ${quotable(cause || 'it gave no reason')}. Retry the task.`,
       );

@@ -72,6 +72,7 @@ async function call<Data>(
 
 export async function checkPiApi(piapi: PiApiSettings, signal: AbortSignal): Promise<string> {
   const dollars = (await call(piapi, { path: '/account/info' }, account, signal)).data.equivalent_in_usd;
+  if (dollars === 0) throw providerError(piapi, { kind: 'quota', detail: 'it holds $0.00' });
   return typeof dollars === 'number'
     ? `the key works, and the account holds $${dollars.toFixed(2)}`
     : 'the key works';

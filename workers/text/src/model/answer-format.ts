@@ -61,11 +61,12 @@ export function schemaToSend(whole: JsonSchema, format: Format): JsonSchema {
   });
 }
 
-/** Whether an endpoint's complaint is about how JSON was asked for. */
-export function isAboutFormat(status: number, complaint: string): boolean {
+/** Whether a complaint may be about how JSON was asked for. Endpoints word that in every way, and asking again is free. */
+export function mayBeAboutFormat(status: number, complaint: string): boolean {
+  if ([400, 415, 422].includes(status)) return true;
   return (
-    [400, 404, 415, 422, 500, 501].includes(status) &&
-    /schema|response.?format|json.?(mode|object)|generate JSON|grammar|structured.output|(max|min)(Items|Length)/i.test(
+    [404, 500, 501].includes(status) &&
+    /schema|response.?format|json.?(mode|object)|grammar|structured.output|requested parameters/i.test(
       complaint,
     )
   );

@@ -6,11 +6,13 @@ import {
   callProvider,
   type Fault,
   openAiFault,
+  type ProviderRequest,
+  providerError,
   type Reply,
 } from '@backline/providers';
 import type { BaseMessageLike } from '@langchain/core/messages';
-import { type Format, isAboutFormat, type JsonSchema, schemaToSend } from './answer-format.ts';
-import { readCompletion } from './read-completion.ts';
+import { type Format, type JsonSchema, mayBeAboutFormat, schemaToSend } from './answer-format.ts';
+import { readCompletion, statusWithin } from './read-completion.ts';
 
 export interface Call {
   name: string;
@@ -36,16 +38,25 @@ export async function callModel(
   let isFormatRefused = false;
   function readFault(reply: Reply): Fault {
     const { kind, detail } = openAiFault(reply);
-    isFormatRefused = format !== 'the prompt alone' && isAboutFormat(reply.status, detail);
+    isFormatRefused =
+      format !== 'the prompt alone' &&
+      !['key', 'quota'].includes(kind) &&
+      mayBeAboutFormat(reply.status, detail);
     if (isFormatRefused) return { kind: 'refused', detail };
     const isUnknown =
       kind === 'refused' &&
       (reply.status === 404 || /model.* (not (found|exist)|invalid)|(valid|unknown) model/i.test(detail));
-    const remedy = `Check ${provider.modelVariable}, which is ${provider.model}, and the base URL`;
-    return {
-      kind,
-      detail: isUnknown ? [detail.replace(/\.$/, ''), remedy].filter(Boolean).join('. ') : detail,
-    };
+    if (!isUnknown) return { kind, detail };
+    const address = provider.name === 'openai' ? ', and OPENAI_BASE_URL, which usually ends in /v1' : '';
+    const said = detail.trim().replace(/\.$/, '') || 'not found';
+    return { kind, detail: `${said}. Check ${provider.modelVariable}, which is ${provider.model}${address}` };
+  }
+
+  async function send(request: ProviderRequest): Promise<Buffer> {
+    const body = await callProvider(provider, request, readFault, billing.signal);
+    const status = statusWithin(body);
+    if (status) throw providerError(provider, readFault({ status, body }));
+    return body;
   }
 
   // LangChain writes the request. It loses a refusal's text, misreads some quota errors and rejects fenced JSON, so
@@ -58,9 +69,7 @@ export async function callModel(
       body: { ...JSON.parse(String(init?.body)), model: provider.model },
     };
     const cost = { provider: provider.name, item: 'text', dollars: provider.price };
-    outcome = billed(billing, cost, () => callProvider(provider, request, readFault, billing.signal)).then(
-      (body) => readCompletion(provider, body),
-    );
+    outcome = billed(billing, cost, () => send(request)).then((body) => readCompletion(provider, body));
     await outcome;
     return Response.json({ choices: [{ message: { role: 'assistant', content: '{}' } }] });
   }
