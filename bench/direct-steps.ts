@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parseConfig } from '@backline/config';
 import type { Agent, AgentResult, Fields, Step, StepContext } from '@backline/contracts';
 import type { Ffmpeg } from '@backline/media';
-import { workerSteps } from '../apps/cli/src/handlers.ts';
+import { workerSteps } from '../apps/server/src/handlers.ts';
 import { NO_MODELS } from './figures.ts';
 
 export type RunStep = <In extends Fields, Out extends Fields>(step: Step<In, Out>, input: In) => Promise<Out>;

@@ -2,9 +2,9 @@ import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { promisify } from 'node:util';
+import { AgentClient, type Update } from '@backline/client';
 import { installedFile } from '@backline/config';
 import type { Fields } from '@backline/contracts';
-import { AgentClient, type Update } from '@backline/gateway/client';
 import { NO_MODELS } from './figures.ts';
 
 export interface Server {

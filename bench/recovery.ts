@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import type { Update } from '@backline/gateway/client';
+import type { Update } from '@backline/client';
 import { BRIEF, inTemporaryFolder, printFigure, secondsFor } from './figures.ts';
 import { finish, serve } from './launch.ts';
 

@@ -4,7 +4,7 @@ import { cardinal } from '@backline/spoken';
 export const RATE = 48_000;
 
 /** A good read, and the means to spoil it. */
-export interface Material {
+interface Material {
   lines: Line[];
   /** The sound of each line. */
   sentences: Float32Array[];

@@ -38,7 +38,7 @@ function reportIn(result: AgentResult): AdReport {
 }
 
 /** Makes each ad whole, since a doubt may come from its read or from its mix. @returns the lines of every read. */
-export async function hearGoodAds(briefs: Fields[], run: RunStep): Promise<Line[][]> {
+async function hearGoodAds(briefs: Fields[], run: RunStep): Promise<Line[][]> {
   console.log(`\n${briefs.length} good scripts, as whole ads in the local voices`);
   const reads: Line[][] = [];
   const reports: AdReport[] = [];
@@ -82,7 +82,7 @@ export async function hearGoodAds(briefs: Fields[], run: RunStep): Promise<Line[
 }
 
 /** Each comes from a speech server in one piece, as a paid voice's would. No read is used twice. */
-export async function hearDamagedReads(good: Line[][], folder: string, run: RunStep): Promise<void> {
+async function hearDamagedReads(good: Line[][], folder: string, run: RunStep): Promise<void> {
   async function soundOf({ take }: Line['read']): Promise<Float32Array> {
     return decodeOwnWav(await readFile(join(folder, take.file.key))).channels[0] ?? new Float32Array();
   }

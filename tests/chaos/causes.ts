@@ -1,4 +1,4 @@
-// A task may end without a result only for a cause that this run gave it, and that docs/failures.md allows.
+// A task may end without a result only for a cause that this run gave it, and that docs/operations.md allows.
 
 /** Whether a worker was inside one of the task's steps when it was killed or suspended. */
 function lostItsWorker({ fleet }, { taskId }) {

@@ -56,7 +56,7 @@ async function installInProject(source, ...flags) {
   return project;
 }
 
-it('works from a fresh clone by `npm start`', { tags: ['slow'] }, async () => {
+it('works from a fresh clone by `npm start`', async () => {
   const clone = temporaryFolder();
   await run(clone, 'git', 'clone', REPOSITORY, '.');
   await expectToWork(clone, 'npm', 'start', '--silent', '--');
@@ -90,9 +90,9 @@ it('works from the package that this checkout packs', async () => {
   await expectManualAgentToRun(project);
 });
 
-it('works from a git URL', { tags: ['slow'] }, () => installInProject(GIT_URL));
+it('works from a git URL', () => installInProject(GIT_URL));
 
-it('works from a git URL, installed globally', { tags: ['slow'] }, async () => {
+it('works from a git URL, installed globally', async () => {
   const prefix = temporaryFolder();
   await run(prefix, 'npm', 'install', '--global', '--install-links', '--prefix', prefix, GIT_URL);
   await expectToWork(temporaryFolder(), join(prefix, 'bin', 'backline'));

@@ -9,7 +9,7 @@ const K_WEIGHTING = [
   { b: [1, -2, 1], a: [-1.99004745483398, 0.99007225036621] },
 ];
 
-export const decibels = (amplitude) => 20 * Math.log10(amplitude);
+const decibels = (amplitude) => 20 * Math.log10(amplitude);
 
 function floats(bytes, args) {
   return new Float32Array(new Uint8Array(convert(bytes, [...args, '-f', 'f32le'], 'raw')).buffer);

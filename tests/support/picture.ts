@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import packaged from '@ffmpeg-installer/ffmpeg';
 import { temporaryFolder } from './cleanup.ts';
 
-export const COLOURS = {
+const COLOURS = {
   red: [200, 40, 40],
   green: [40, 180, 60],
   blue: [40, 60, 200],

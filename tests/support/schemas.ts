@@ -1,15 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { installedFile } from '@backline/config';
+import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { expect } from 'vitest';
+import { canCheckAgainst, SCHEMAS } from './official-schemas.ts';
 
-/** The official A2A schemas are other people's files, so they are read where they lie, beside the checkout. */
-const FOLDER = installedFile('../shared/schemas');
-
-export const hasSchemas = existsSync(FOLDER);
+export const hasSchemas = canCheckAgainst(['a2a-0.1.json', 'a2a-0.3.json', 'a2a-1.0.json']);
 
 const ajv = new Ajv({ strict: false, formats: { 'date-time': /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/ } });
-const read = (version) => JSON.parse(readFileSync(`${FOLDER}/a2a-${version}.json`, 'utf8'));
+const read = (version) => JSON.parse(readFileSync(`${SCHEMAS}/a2a-${version}.json`, 'utf8'));
 
 /** 1.0's definitions have spaces in their names, and refer to each other as files. */
 function selfContained({ definitions }) {

@@ -22,7 +22,7 @@ export async function freePort() {
   return port;
 }
 
-export function findProgram(name) {
+function findProgram(name) {
   const debian = '/usr/lib/postgresql';
   const versions = existsSync(debian)
     ? readdirSync(debian).map((version) => join(debian, version, 'bin'))

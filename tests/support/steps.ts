@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { parseConfig } from '@backline/config';
 import { RunLater } from '@backline/contracts';
 import { Ffmpeg } from '@backline/media';
-import { workerSteps } from '../../apps/cli/src/handlers.ts';
+import { workerSteps } from '../../apps/server/src/handlers.ts';
 import { temporaryFolder } from './cleanup.ts';
 import { withoutModels } from './without-models.ts';
 

@@ -1,20 +1,18 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { installedFile } from '@backline/config';
 import { expect } from 'vitest';
+import { canCheckAgainst, SCHEMAS } from './official-schemas.ts';
 
-/** The IAB's schema is someone else's file, so it is read where it lies, beside the checkout. */
-const SCHEMA = installedFile('../shared/schemas/vast-4.2.xsd');
+const SCHEMA = 'vast-4.2.xsd';
 
 export const hasXmllint = spawnSync('xmllint', ['--version']).status === 0;
-export const canValidateVast = hasXmllint && existsSync(SCHEMA);
+export const canValidateVast = canCheckAgainst([SCHEMA], hasXmllint ? [] : ['xmllint']);
 
 function xmllint(args, xml) {
   return spawnSync('xmllint', ['--nonet', ...args, '-'], { input: xml, encoding: 'utf8' });
 }
 
 export function expectValidVast(xml) {
-  const { status, stderr } = xmllint(['--noout', '--schema', SCHEMA], xml);
+  const { status, stderr } = xmllint(['--noout', '--schema', `${SCHEMAS}/${SCHEMA}`], xml);
   expect(status, `${stderr}\n${xml}`).toBe(0);
 }
 

@@ -17,7 +17,7 @@ import { serveCommand, workerCommand } from './commands/serve.ts';
 import { setupCommand } from './commands/setup.ts';
 import { tasksCommand } from './commands/tasks.ts';
 import { voicesCommand } from './commands/voices.ts';
-import { reportFailure } from './output.ts';
+import { reportFailure } from './terminal/output.ts';
 
 const args = process.argv.slice(2);
 

@@ -5,21 +5,21 @@ import { ConfigError, loadOperatorKey } from '@backline/config';
 import type { Agent } from '@backline/contracts';
 import type { Engine } from '@backline/engine';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
-import { Callers } from './access/callers.ts';
-import { guardRoutes } from './access/guard.ts';
-import { type AccessMode, accessMode } from './access/mode.ts';
-import { observeRequests } from './observe.ts';
+import { serveAgent } from './a2a/agent-routes.ts';
+import { Callers } from './auth/callers.ts';
+import { guardRoutes } from './auth/guard.ts';
+import { type AccessMode, accessMode } from './auth/mode.ts';
+import { type GatewayContext, httpError } from './context.ts';
+import { observeRequests } from './http/observe.ts';
+import { sendError } from './http/send-error.ts';
+import { Traffic } from './http/traffic.ts';
+import { serveHealth } from './ops/health.ts';
+import { serveMetrics } from './ops/metrics.ts';
 import { serveRest } from './rest/index.ts';
-import { serveAgent } from './routes/agent.ts';
-import { serveHealth } from './routes/health.ts';
-import { serveMedia } from './routes/media.ts';
-import { serveMetrics } from './routes/metrics.ts';
-import { serveStudio } from './routes/studio-page.ts';
-import { sendError } from './send-error.ts';
-import { httpError, type Site } from './site.ts';
-import { Traffic } from './traffic.ts';
+import { serveMedia } from './static/media.ts';
+import { serveStudio } from './static/studio-page.ts';
 
-export interface GatewayOptions extends Pick<Site, 'queueNames' | 'speech' | 'askModel'> {
+export interface GatewayOptions extends Pick<GatewayContext, 'queueNames' | 'speech' | 'askModel'> {
   /** The first is also served at the root. With none, there are only health and metrics, as a worker has. */
   agents: readonly Agent[];
   /** Leaves out the pages for people, which take time to load. */
@@ -48,7 +48,7 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
   const { agents, queueNames, speech, askModel } = options;
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
-  const site: Site = {
+  const context: GatewayContext = {
     engine,
     access,
     closing: closing.signal,
@@ -68,26 +68,26 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
     schemaController: { compilersFactory: { buildValidator: noCompiler, buildSerializer: noCompiler } },
   });
   observeRequests(app, engine);
-  guardRoutes(app, site, new Callers(engine, await loadOperatorKey(engine.config)));
+  guardRoutes(app, context, new Callers(engine, await loadOperatorKey(engine.config)));
   app.setNotFoundHandler((_, reply) => {
     const paths = agents.map(({ name }) => `/agents/${name}`).join(', ');
     const hint = paths ? `Agents take JSON-RPC by POST at ${paths}.` : 'This is a worker.';
     return httpError(reply, 404, `There is no such route. ${hint}`);
   });
   app.setErrorHandler(sendError);
-  serveHealth(app, site, instance);
+  serveHealth(app, context, instance);
   const [root] = agents;
-  serveMetrics(app, site, root !== undefined);
+  serveMetrics(app, context, root !== undefined);
   if (root) {
     if (!options.isTemporary) {
       await (await import('./rest/openapi.ts')).serveOpenApi(app, engine.config.publicUrl);
-      await (await import('./operating/queue-board.ts')).serveQueueBoard(app, site);
-      serveStudio(app, site);
+      await (await import('./ops/queue-board.ts')).serveQueueBoard(app, context);
+      serveStudio(app, context);
     }
-    serveMedia(app, site);
-    await serveRest(app, site, agents);
-    serveAgent(app, site, root, '');
-    for (const agent of agents) serveAgent(app, site, agent, `/agents/${agent.name}`);
+    serveMedia(app, context);
+    await serveRest(app, context, agents);
+    serveAgent(app, context, root, '');
+    for (const agent of agents) serveAgent(app, context, agent, `/agents/${agent.name}`);
   }
 
   await listen(app, options);
@@ -98,7 +98,7 @@ export async function startGateway(engine: Engine, options: GatewayOptions): Pro
     traffic: new Traffic(app.server),
     async close() {
       closing.abort();
-      for (const end of site.waiting) end();
+      for (const end of context.waiting) end();
       const force = setTimeout(() => app.server.closeAllConnections(), CLOSE_MS);
       await app.close().finally(() => clearTimeout(force));
     },

@@ -1,3 +1,2 @@
-export { remoteSteps } from './client/remote-steps.ts';
-export { writeCallback } from './dialects/callbacks.ts';
+export { writeCallback } from './a2a/dialects/callbacks.ts';
 export * from './gateway.ts';

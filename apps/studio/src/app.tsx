@@ -1,4 +1,4 @@
-import type { ProfileBody, SetupBody } from '@backline/gateway/client';
+import type { ProfileBody, SetupBody } from '@backline/gateway/bodies';
 import { type ReactNode, useEffect, useState } from 'react';
 import { SignIn } from './account/sign-in.tsx';
 import { KEY_REFUSED } from './api/http.ts';

@@ -1,4 +1,4 @@
-import type { ProfileBody, SetupBody } from '@backline/gateway/client';
+import type { ProfileBody, SetupBody } from '@backline/gateway/bodies';
 import { createContext, useContext } from 'react';
 import { rest } from './api/http.ts';
 import { forgetKey } from './api/key.ts';

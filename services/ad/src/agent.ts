@@ -18,7 +18,7 @@ import {
   understandBrief,
   writeAdScript,
 } from '@backline/contracts';
-import { type AdTask, completeBrief, type Job, type Settings, type Tasks } from './brief.ts';
+import { type AdTask, completeBrief } from './brief.ts';
 import { fitReads, forEachCut, importMusic, makeCut } from './cut.ts';
 import { deliver } from './deliver.ts';
 import { deliverDraft, getApproval } from './deliver-draft.ts';
@@ -26,6 +26,7 @@ import { chooseDj } from './dj.ts';
 import { draftCut, mayNotFit } from './draft.ts';
 import { estimateAd } from './estimate.ts';
 import { consultFlyer } from './flyer.ts';
+import type { Job, Settings, Tasks } from './job.ts';
 
 export function createAdAgent(settings: Settings): Agent<typeof adInput> {
   return defineAgent({

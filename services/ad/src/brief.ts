@@ -3,17 +3,9 @@ import { languagesOf } from '@backline/brief/slot';
 import type { TaskContext, Tone } from '@backline/contracts';
 import { announce, type Wording } from '@backline/spoken';
 import type { Presenter } from './dj.ts';
-import type { Slot, Tempo } from './fit.ts';
-import type { Flyer } from './flyer.ts';
-import type { Read } from './read-aloud.ts';
-import type { Script } from './script.ts';
+import type { Flyer } from './flyer-reading.ts';
 
 export type AdTask = TaskContext<AdInput>;
-
-export interface Settings {
-  maxTempo: Tempo;
-  complianceNotes: boolean;
-}
 
 /** The input with nothing missing. The copy is empty when the user sent a recording. */
 export interface Brief extends Omit<AdInput, 'dj'> {
@@ -33,20 +25,6 @@ export interface Brief extends Omit<AdInput, 'dj'> {
   /** Whether the rules may leave sentences out, and which they should hold on to longest. */
   abridge: { keep: string[] } | undefined;
 }
-
-/** The ad at one length. */
-export interface Job {
-  input: AdInput;
-  brief: Brief;
-  slot: Slot;
-  settings: Settings;
-  recording: Read | undefined;
-  /** The script that the client said yes to. */
-  approved?: Script;
-}
-
-/** Steps that do not depend on the slot belong to the `whole` task, and its cuts share them. */
-export type Tasks = Record<'whole' | 'cut', AdTask>;
 
 /** What is typed wins over what the flyer says. */
 export async function completeBrief(

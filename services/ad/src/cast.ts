@@ -1,8 +1,9 @@
 import { type Fitting, isGender } from '@backline/brief';
 import { castVoice, type StepOutput } from '@backline/contracts';
 import { announce } from '@backline/spoken';
-import { type AdTask, type Job, scriptWording } from './brief.ts';
+import { type AdTask, scriptWording } from './brief.ts';
 import { wishFor } from './dj.ts';
+import type { Job } from './job.ts';
 import { deliveredOfflineVoice } from './revision.ts';
 
 export type Cast = StepOutput<typeof castVoice>;

@@ -1,8 +1,9 @@
 import { type AdInput, type ComplianceNote, type Fit, lengthsOf } from '@backline/brief';
 import { composeBed, importBed, masterAd, PROFILES, type StepOutput, TaskError } from '@backline/contracts';
-import type { AdTask, Job, Tasks } from './brief.ts';
+import type { AdTask } from './brief.ts';
 import { gapWarnings, readsCannotFit } from './fit-advice.ts';
 import { smallPrintRemedy } from './flyer.ts';
+import type { Job, Tasks } from './job.ts';
 import { type Layout, layOut, wordsPerMinute } from './lay-out.ts';
 import { type Listening, listen } from './listen.ts';
 import { notesOn } from './notes.ts';

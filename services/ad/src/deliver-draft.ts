@@ -6,7 +6,7 @@ import { cutLabel } from './cut.ts';
 import type { Draft } from './draft.ts';
 import { describeRemarks } from './notes.ts';
 import { type BriefReport, reportOnBrief } from './report.ts';
-import { keepsakeOf } from './revision.ts';
+import { revisionStateOf } from './revision.ts';
 import type { Worded } from './wording.ts';
 
 type DraftOutcome = {
@@ -19,7 +19,7 @@ type DraftOutcome = {
 };
 
 /** A draft's `report.json`. docs/drafts.md explains each field. */
-export type DraftReport = BriefReport &
+type DraftReport = BriefReport &
   DraftOutcome & {
     draft: true;
     providers: { text: string };
@@ -43,7 +43,7 @@ export function deliverDraft(task: AdTask, brief: Brief, drafts: Draft[]): Agent
       {
         name: 'report',
         description: DESCRIPTION,
-        parts: [{ type: 'data', data: report, metadata: keepsakeOf(task, scripts, brief.flyer) }],
+        parts: [{ type: 'data', data: report, metadata: revisionStateOf(task, scripts, brief.flyer) }],
       },
     ],
   };

@@ -4,7 +4,7 @@ import { type Cut, cutLabel } from './cut.ts';
 import { describeListening } from './describe-listening.ts';
 import { describeRemarks } from './notes.ts';
 import { type AdReport, fileNameOf, reportOn } from './report.ts';
-import { keepsakeOf } from './revision.ts';
+import { revisionStateOf } from './revision.ts';
 
 export function deliver(task: AdTask, brief: Brief, cuts: Cut[]): AgentResult {
   const report = reportOn(task, brief, cuts);
@@ -23,7 +23,7 @@ export function deliver(task: AdTask, brief: Brief, cuts: Cut[]): AgentResult {
       {
         name: 'report',
         description: 'What was said, who made each part, and how the files measure',
-        parts: [{ type: 'data', data: report, metadata: keepsakeOf(task, kept, brief.flyer) }],
+        parts: [{ type: 'data', data: report, metadata: revisionStateOf(task, kept, brief.flyer) }],
       },
     ],
   };

@@ -8,13 +8,15 @@ import {
   wordsPerSecond,
 } from '@backline/brief';
 import { countWords, joinSpoken } from '@backline/spoken';
-import type { Brief, Job, Tasks } from './brief.ts';
+import type { Brief } from './brief.ts';
 import { type Cast, chooseVoice, fittingOf } from './cast.ts';
 import { cannotFit } from './fit-advice.ts';
 import { legalBeside, smallPrintRemedy, withOffersThatFit } from './flyer.ts';
+import type { Job, Tasks } from './job.ts';
 import { notesOn } from './notes.ts';
-import { firstScript, type Script, shorterScript, spokenWords } from './script.ts';
+import { firstScript, shorterScript, spokenWords } from './script.ts';
 import { type Worded, word } from './wording.ts';
+import type { Script } from './written-script.ts';
 
 /** The words of one cut, before any is read. */
 export interface Words {

@@ -3,7 +3,7 @@ import { TaskError } from '@backline/contracts';
 import { countWords } from '@backline/spoken';
 import { overrun, type Plan, type Slot, tightSeconds } from './fit.ts';
 import type { Reads } from './lay-out.ts';
-import type { Read } from './read-aloud.ts';
+import type { Read } from './read.ts';
 
 /** For a recording, whose words we cannot count. */
 const USUAL_WORDS_PER_SECOND = 2.5;

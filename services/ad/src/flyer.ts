@@ -1,17 +1,9 @@
 import { type AdInput, abridge, type Fitting, fold, wordBudget } from '@backline/brief';
-import { openFlyer, readFlyer, type StepOutput, TaskError } from '@backline/contracts';
+import { openFlyer, readFlyer, TaskError } from '@backline/contracts';
 import { countSpokenWords, findFacts, unsupportedFacts } from '@backline/spoken';
 import type { AdTask, Brief } from './brief.ts';
+import { FIELDS, type Flyer, type Reading } from './flyer-reading.ts';
 import { deliveredFlyer } from './revision.ts';
-
-export type Reading = StepOutput<typeof readFlyer>;
-
-const FIELDS = ['business', 'copy', 'legal'] as const;
-
-export interface Flyer extends Reading {
-  /** The extracted fields that the user's own took the place of. */
-  overridden: Array<(typeof FIELDS)[number]>;
-}
 
 export async function consultFlyer(task: AdTask, input: AdInput): Promise<Flyer | undefined> {
   const { flyer: file, read } = task.files;

@@ -2,7 +2,7 @@ import { countLetters } from '@backline/brief';
 import type { Placement } from '@backline/contracts';
 import { countWords } from '@backline/spoken';
 import { type Plan, planFit, type Slot, type Takes } from './fit.ts';
-import type { Read } from './read-aloud.ts';
+import type { Read } from './read.ts';
 import { roundSpeed, slotFor } from './speed.ts';
 
 export interface Reads {

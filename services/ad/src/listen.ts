@@ -8,7 +8,7 @@ import {
 } from '@backline/contracts';
 import type { AdTask, Brief } from './brief.ts';
 import type { Layout } from './lay-out.ts';
-import type { Read } from './read-aloud.ts';
+import type { Read } from './read.ts';
 
 export type Listening = StepOutput<typeof listenToAd>;
 

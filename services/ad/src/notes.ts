@@ -1,5 +1,5 @@
 import { type ComplianceNote, complianceNotes } from '@backline/brief';
-import type { Job } from './brief.ts';
+import type { Job } from './job.ts';
 
 export function notesOn(
   { brief, settings }: Job,

@@ -1,37 +1,11 @@
 import { PACE, paceOf } from '@backline/brief';
-import { checkRead, type Line, retakeRead, speak, type Take } from '@backline/contracts';
-import { countWords, joinSpoken, type SpokenText, type Wording } from '@backline/spoken';
+import { checkRead, type Line, retakeRead, speak } from '@backline/contracts';
+import { countWords, joinSpoken } from '@backline/spoken';
 import type { AdTask, Brief } from './brief.ts';
 import type { Cast } from './cast.ts';
 import { mannerOf } from './dj.ts';
-import type { Script } from './script.ts';
+import type { Read } from './read.ts';
 import type { Worded } from './wording.ts';
-
-export interface Read {
-  take: Take;
-  provider: string;
-  model?: string;
-  voice?: string;
-  warnings: string[];
-  unknownWords?: string[];
-  /** These two are absent for the user's own recording. */
-  wording?: Wording;
-  spoken?: SpokenText;
-  script?: Script;
-  /** Delivered before, so that a revision may not rewrite it. */
-  kept?: boolean;
-  /** Only for a voice whose pace we set. */
-  pacing?: Pacing;
-}
-
-interface Pacing {
-  /** How many times as fast as its tone's pace it was asked to speak, and may be. */
-  speed: number;
-  maxSpeed: number;
-  /** How long the read would last at its tone's pace. */
-  seconds: number;
-  readAt(speed: number): Promise<Read>;
-}
 
 interface Reading {
   brief: Brief;

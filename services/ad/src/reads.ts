@@ -1,10 +1,11 @@
 import type { Fit } from '@backline/brief';
-import type { Job, Tasks } from './brief.ts';
 import { fewerWords, MAX_SHORTENINGS, type Words, wordsToRead } from './draft.ts';
 import { NORMAL, overrun, tightSeconds } from './fit.ts';
 import { wordsToCut } from './fit-advice.ts';
+import type { Job, Tasks } from './job.ts';
 import type { Reads } from './lay-out.ts';
-import { type Read, readAloud } from './read-aloud.ts';
+import type { Read } from './read.ts';
+import { readAloud } from './read-aloud.ts';
 import { deliveredSpeed } from './revision.ts';
 import { estimateSpeed, roundSpeed, speedLimit } from './speed.ts';
 

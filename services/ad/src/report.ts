@@ -4,9 +4,9 @@ import type { Wording } from '@backline/spoken';
 import type { AdTask, Brief } from './brief.ts';
 import type { Cut } from './cut.ts';
 import type { Tempo } from './fit.ts';
-import type { Flyer } from './flyer.ts';
+import type { Flyer } from './flyer-reading.ts';
 import { wordsPerMinute } from './lay-out.ts';
-import type { Read } from './read-aloud.ts';
+import type { Read } from './read.ts';
 
 /** What is reported of the ad at each length. */
 type Outcome = {

@@ -4,8 +4,8 @@ import { type Fields, type Part, readFlyer, writeAdScript } from '@backline/cont
 import { z } from 'zod';
 import type { AdTask, Brief } from './brief.ts';
 import { findDj } from './dj.ts';
-import type { Reading } from './flyer.ts';
-import type { FirstScript, Script } from './script.ts';
+import type { Reading } from './flyer-reading.ts';
+import type { FirstScript, Script } from './written-script.ts';
 
 /** A script for a slot stands until one of these changes, or the DJ, or the flyer that it came from. */
 const SHAPES_THE_SCRIPT = ['business', 'copy', 'tone', 'audience', 'verbatim', 'language'] as const;
@@ -13,7 +13,7 @@ const SHAPES_THE_SCRIPT = ['business', 'copy', 'tone', 'audience', 'verbatim', '
 const SHAPES_THE_READ = ['voice', 'pronunciations'] as const;
 const CHOOSES_THE_VOICE = ['voice', 'dj', 'audience'] as const;
 
-const keepsake = z.object({
+const revisionState = z.object({
   /** That of the longest or only cut. */
   script: writeAdScript.output.optional(),
   /** Those of the other cuts, by their seconds. */
@@ -24,14 +24,14 @@ const keepsake = z.object({
 });
 
 /** What the report's metadata holds for a later revision. */
-export function keepsakeOf(
+export function revisionStateOf(
   task: AdTask,
   cuts: Array<{ seconds: number; script: Script | undefined; speed?: number }>,
   reading: Reading | undefined,
 ): Fields {
   const shorter = cuts.slice(0, -1).flatMap(({ seconds, script }) => (script ? [[seconds, script]] : []));
   const speeds = cuts.flatMap(({ seconds, speed }) => (speed ? [[seconds, speed]] : []));
-  return keepsake.parse({
+  return revisionState.parse({
     script: cuts.at(-1)?.script,
     shorter: shorter.length > 0 ? Object.fromEntries(shorter) : undefined,
     speeds: speeds.length > 0 ? Object.fromEntries(speeds) : undefined,
@@ -48,8 +48,8 @@ function deliveredInput(task: AdTask): AdInput | undefined {
   return input && withReadings(input, task);
 }
 
-function recall(task: AdTask): z.infer<typeof keepsake> {
-  return keepsake.safeParse(reportPart(task)?.metadata).data ?? {};
+function recall(task: AdTask): z.infer<typeof revisionState> {
+  return revisionState.safeParse(reportPart(task)?.metadata).data ?? {};
 }
 
 /** The reading that the user has seen, unless the file is another or a model might now read more of it. */

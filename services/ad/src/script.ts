@@ -1,23 +1,17 @@
 import type { AdInput } from '@backline/brief';
-import { type StepInput, type StepOutput, TaskError, writeAdScript } from '@backline/contracts';
+import { type StepInput, TaskError, writeAdScript } from '@backline/contracts';
 import { countWords } from '@backline/spoken';
 import { type AdTask, type Brief, scriptWording } from './brief.ts';
 import { faultsOf, omissionWarnings } from './check-script.ts';
 import { deliveredScript } from './revision.ts';
+import type { FirstScript, Script } from './written-script.ts';
 
-export type Script = StepOutput<typeof writeAdScript>;
 type Rejected = StepInput<typeof writeAdScript>['rejected'];
 
 /** The brief for one length. */
 type Order = Brief & { seconds: number };
 
 const MAX_REWRITES = 2;
-
-export interface FirstScript {
-  script: Script;
-  /** Whether the read was delivered before, and must stay as it was. */
-  kept: boolean;
-}
 
 /** The script to try first: that of the revised ad, the copy as given, or a newly written one. */
 export async function firstScript(

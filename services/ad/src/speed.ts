@@ -3,7 +3,7 @@ import { MARGIN } from '@backline/brief/slot';
 import type { Brief } from './brief.ts';
 import type { Cast } from './cast.ts';
 import { endingOf, type Slot } from './fit.ts';
-import type { Read } from './read-aloud.ts';
+import type { Read } from './read.ts';
 
 /** Speeds are rounded up to this. A smaller change is not heard. */
 const STEP = 0.02;

@@ -1,12 +1,7 @@
-import { RefusedError, type StoredFile } from '@backline/contracts';
-import { type BusinessRow, files, isUuid, type Queries, theRow } from '@backline/database';
+import { RefusedError } from '@backline/contracts';
+import { type BusinessRow, files, type Queries, theRow } from '@backline/database';
 import { eq, sum } from 'drizzle-orm';
 import { type Limits, limitsOf } from './spending.ts';
-
-/** Only a business has a quota, so a service's files are not counted. */
-export async function countFile(db: Queries, owner: string, { key, bytes }: StoredFile): Promise<void> {
-  if (isUuid(owner)) await db.insert(files).values({ key, owner, bytes }).onConflictDoNothing();
-}
 
 export async function readStoredBytes(db: Queries, { id }: BusinessRow): Promise<number> {
   return Number(

@@ -5,7 +5,7 @@ import { MARGIN, MUSIC_SHARE } from './slot.ts';
 
 // The one estimate of fit, for the studio's form, `batch --check`, a draft and the task's own advice.
 
-export interface VoicePace {
+interface VoicePace {
   wordsPerSecond: number;
   /** It speaks at the pace that the tone sets. */
   isPaced: boolean;

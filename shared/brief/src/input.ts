@@ -19,7 +19,7 @@ import { stripUnspoken } from '@backline/spoken';
 import { z } from 'zod';
 import { TONE_WORDS } from './tones.ts';
 
-export const SLOT_SECONDS = { min: 6, max: 60 };
+const SLOT_SECONDS = { min: 6, max: 60 };
 export const MAX_CHARACTERS = { name: 120, copy: 5000, legal: 1000, brief: 12_000 };
 const DEFAULT_SECONDS = 30;
 const MAX_PRONUNCIATIONS = 50;

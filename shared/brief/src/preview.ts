@@ -13,7 +13,7 @@ import { languagesOf } from './slot.ts';
 import { directionsWarning } from './understand/sort-message.ts';
 
 export type { ComplianceNote } from './compliance.ts';
-export { describeFit, type Fit, type Fitting, type VoicePace } from './estimate-fit.ts';
+export type { Fit, Fitting } from './estimate-fit.ts';
 export { readBrief, type Sorting, sortingOf } from './understand/read-brief.ts';
 
 // A draft by rules alone, with no server: for the studio's form and `batch --check`. A browser loads this, so it has no schemas.

@@ -21,7 +21,7 @@ function read(name: string): string {
   return readFileSync(new URL(name, import.meta.url), 'utf8').trim();
 }
 
-export function markedBriefs(file: string): MarkedBrief[] {
+function markedBriefs(file: string): MarkedBrief[] {
   return file
     .split(/^=== /m)
     .slice(1)

@@ -18,7 +18,8 @@ import {
   type PictureSettings,
   pictureProviders,
 } from './paid-providers.ts';
-import { type Prices, pricesOf, readPrices } from './prices.ts';
+import { readPrices } from './price-table.ts';
+import { type Prices, pricesOf } from './prices.ts';
 import {
   type Chain,
   type SpeechSettings,

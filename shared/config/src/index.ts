@@ -11,7 +11,8 @@ export * from './logger.ts';
 export * from './loopback.ts';
 export type { ModelSettings } from './models.ts';
 export * from './paid-providers.ts';
-export { clipLengthFor, clipPrice, musicPrice, type Priced, speechPrice } from './prices.ts';
+
+export { clipLengthFor, clipPrice, musicPrice, speechPrice } from './prices.ts';
 export {
   type Chain,
   type LocalSpeech,
@@ -21,7 +22,6 @@ export {
   type RemoteSpeech,
   type RemoteText,
   type SpeechSettings,
-  type TextSettings,
 } from './providers.ts';
 export * from './redact.ts';
 export * from './replace-file.ts';

@@ -1,5 +1,5 @@
 import { ConfigError } from './config-error.ts';
-import type { Priced, PriceTable } from './prices.ts';
+import type { Priced, PriceTable } from './price-table.ts';
 import type { Variables } from './variables.ts';
 
 export interface RemoteProvider<Name extends string> {

@@ -8,6 +8,7 @@ export * from './fields.ts';
 export * from './markdown.ts';
 export * from './model-question.ts';
 export * from './moods.ts';
+export * from './params.ts';
 export * from './profiles.ts';
 export * from './sniff.ts';
 export * from './song-fields.ts';

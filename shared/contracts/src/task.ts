@@ -25,7 +25,7 @@ export function isFinal(state: TaskState): boolean {
 }
 
 /** Whether the task will stay as it is until its client acts. */
-export function isAtRest(state: TaskState): boolean {
+export function isSettled(state: TaskState): boolean {
   return isFinal(state) || state === 'input-required';
 }
 

@@ -7,8 +7,8 @@ import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core';
 export type Queries = PgDatabase<PgQueryResultHKT>;
 
 export interface Listener {
-  onNotice(payload: string): void;
-  /** The connection was down for a while, so notices may have been missed. */
+  onNotification(payload: string): void;
+  /** The connection was down for a while, so notifications may have been missed. */
   onGap(): void;
 }
 

@@ -64,7 +64,7 @@ export async function openEmbedded(
         return pool;
       },
       async listen(channel, listener) {
-        await client.listen(channel, listener.onNotice);
+        await client.listen(channel, listener.onNotification);
       },
       async close() {
         await Promise.all([stopUpkeep(), stopWatching()]);

@@ -2,12 +2,13 @@ import type { Config, Logger } from '@backline/config';
 import type { Agent } from '@backline/contracts';
 import { openDatabase, type Queries } from '@backline/database';
 import { openStorage, type Storage } from '@backline/storage';
-import { Backlog } from './backlog.ts';
-import { type BusyQueries, busyQueries } from './busy-queries.ts';
-import { Metrics } from './metrics.ts';
-import { Notices } from './notices.ts';
-import { Queues } from './queues.ts';
-import { openTracing, type Tracing } from './tracing/tracing.ts';
+import { Notifications } from './events/notifications.ts';
+import type { Hooks } from './hooks.ts';
+import { Backlog } from './intake/backlog.ts';
+import { Metrics } from './observability/metrics.ts';
+import type { Tracing } from './observability/tracing.ts';
+import { Queues } from './queue/queues.ts';
+import { type BatchedQueries, batchedQueries } from './tasks/batched-queries.ts';
 
 /** The open stores of one process, which its gateway and its workers share. */
 export interface Engine {
@@ -15,30 +16,36 @@ export interface Engine {
   log: Logger;
   /** Every agent that this process knows, whether it offers it or only calls it. */
   agents: ReadonlyMap<string, Agent>;
+  hooks: Hooks;
   db: Queries;
-  busy: BusyQueries;
+  queries: BatchedQueries;
   backlog: Backlog;
   storage: Storage;
   queues: Queues;
-  notices: Notices;
+  notifications: Notifications;
   metrics: Metrics;
   tracing: Tracing | undefined;
   close(): Promise<void>;
 }
 
-export async function openEngine(config: Config, log: Logger, known: readonly Agent[]): Promise<Engine> {
+export async function openEngine(
+  config: Config,
+  log: Logger,
+  known: readonly Agent[],
+  hooks: Hooks,
+): Promise<Engine> {
   const database = await openDatabase(config, log);
   try {
     const storage = await openStorage(config);
-    const notices = await Notices.listen(database);
+    const notifications = await Notifications.listen(database);
     const queues = await Queues.open(config, database, log).catch((error: unknown) => {
-      notices.close();
+      notifications.close();
       throw error;
     });
     const db = database.queries;
     const [metrics, tracing] = [new Metrics(), await openTracing(config)];
     async function close(): Promise<void> {
-      notices.close();
+      notifications.close();
       metrics.close();
       await Promise.all([tracing?.close(), queues.close()]).finally(() => database.close());
     }
@@ -48,12 +55,13 @@ export async function openEngine(config: Config, log: Logger, known: readonly Ag
       config,
       log,
       agents,
+      hooks,
       db,
-      busy: busyQueries(db),
+      queries: batchedQueries(db),
       backlog,
       storage,
       queues,
-      notices,
+      notifications,
       metrics,
       tracing,
       close,
@@ -62,4 +70,9 @@ export async function openEngine(config: Config, log: Logger, known: readonly Ag
     await database.close();
     throw error;
   }
+}
+
+/** Undefined unless an endpoint is set, in which case alone OpenTelemetry is loaded. */
+async function openTracing({ tracing }: Config): Promise<Tracing | undefined> {
+  return tracing && (await import('./observability/opentelemetry.ts')).traceTo(tracing);
 }

@@ -25,7 +25,7 @@ const UNANSWERED = 'unanswered';
 /** A bare 404 is not enough, since a proxy may send that for a job that still runs. */
 const UNKNOWN_JOB = /\b(task|job)( id)? (not found|does not exist)|failed to find (task|job)/i;
 
-type Seller = { name: string } & JobSettings;
+type Provider = { name: string } & JobSettings;
 
 /** What an order costs. */
 type Price = Omit<Cost, 'provider'>;
@@ -45,7 +45,7 @@ export function paidFor<Receipt>(
 }
 
 /** Makes a retry order afresh, because what was paid for is of no use. */
-export async function forgetPayment({ name }: Seller, { note }: StepContext): Promise<void> {
+export async function forgetPayment({ name }: Provider, { note }: StepContext): Promise<void> {
   await note(INTENT_NOTE + name, undefined);
   await note(PAID_NOTE + name, undefined);
 }
@@ -55,13 +55,13 @@ export async function forgetPayment({ name }: Seller, { note }: StepContext): Pr
  * a job's ticket, or a stored file. It should not be abortable if it is quick, or a ticket could be lost.
  */
 export async function payOnce<Receipt>(
-  seller: Seller,
+  provider: Provider,
   context: StepContext,
   price: Price,
   schema: z.ZodType<Receipt>,
   order: () => Promise<Receipt>,
 ): Promise<{ receipt: Receipt; at: number }> {
-  const { name, resubmit } = seller;
+  const { name, resubmit } = provider;
   const earlier = paidFor(name, context.notes, schema);
   if (earlier) return earlier;
   const intent = INTENT_NOTE + name;
@@ -106,20 +106,20 @@ export interface Job<Ticket, Finished, Result> {
 
 /** Submits a slow job once, and polls it from delayed runs of the step. */
 export async function runJob<Ticket, Finished, Result>(
-  seller: Seller,
+  provider: Provider,
   context: StepContext,
   { price, ticket, submit, poll, collect }: Job<Ticket, Finished, Result>,
 ): Promise<Result> {
-  const isNew = paidFor(seller.name, context.notes, ticket) === undefined;
-  const { receipt, at } = await payOnce(seller, context, price, ticket, submit);
-  if (isNew) context.later(seller.pollMs);
+  const isNew = paidFor(provider.name, context.notes, ticket) === undefined;
+  const { receipt, at } = await payOnce(provider, context, price, ticket, submit);
+  if (isNew) context.later(provider.pollMs);
 
   let trouble: TransientError | undefined;
   const finished = await poll(receipt).catch(async (error: unknown) => {
-    if (error instanceof JobFailedError) await forgetPayment(seller, context);
+    if (error instanceof JobFailedError) await forgetPayment(provider, context);
     else if (error instanceof TaskError && UNKNOWN_JOB.test(error.message)) {
-      await forgetPayment(seller, context);
-      throw new JobFailedError(`${seller.name} no longer knows the job. Retry to order it again.`);
+      await forgetPayment(provider, context);
+      throw new JobFailedError(`${provider.name} no longer knows the job. Retry to order it again.`);
     }
     // The job is paid for, so a poll that fails is no reason to give it up.
     if (!(error instanceof TransientError)) throw error;
@@ -127,15 +127,16 @@ export async function runJob<Ticket, Finished, Result>(
     return undefined;
   });
   if (finished === undefined) {
-    if (Date.now() - at < seller.jobMs) context.later(Math.max(seller.pollMs, trouble?.retryAfterMs ?? 0));
+    if (Date.now() - at < provider.jobMs)
+      context.later(Math.max(provider.pollMs, trouble?.retryAfterMs ?? 0));
     const cause = trouble ? ` ${trouble.message}` : '';
     throw new TaskError(
-      `${seller.name} has not finished within ${seller.jobMs / 1000} s.${cause} Retrying the task looks again, without paying again.`,
+      `${provider.name} has not finished within ${provider.jobMs / 1000} s.${cause} Retrying the task looks again, without paying again.`,
     );
   }
   return collect(finished, receipt).catch(async (error: unknown) => {
     const isFinal = error instanceof TaskError && (context.lastAttempt || !(error instanceof TransientError));
-    if (isFinal) await forgetPayment(seller, context);
+    if (isFinal) await forgetPayment(provider, context);
     throw error;
   });
 }

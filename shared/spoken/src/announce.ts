@@ -22,7 +22,7 @@ export interface AnnounceOptions {
 }
 
 /** A figure of the displayed text, and where its words lie in the spoken text. */
-export interface SpokenFigure {
+interface SpokenFigure {
   kind: Exclude<Fact['kind'], 'address'>;
   text: string;
   start: number;

@@ -6,7 +6,7 @@ import { startDouble } from './double.ts';
 
 const KEY = 'fal-test-6a1d:9c3e7b5f2048';
 export const CLIP_SIZE = { width: 214, height: 122 };
-export const CLIP_RATE = 15;
+const CLIP_RATE = 15;
 
 const IMAGE_FIELDS = ['prompt', 'image_size', 'seed', 'output_format'];
 const CLIP_FIELDS = ['prompt', 'duration', 'negative_prompt', 'cfg_scale'];

@@ -2,7 +2,7 @@ import { type Config, createLogger, isFileProblem } from '@backline/config';
 import { messageOf } from '@backline/contracts';
 import { FolderBusyError, type Opening, openDatabase, type Queries } from '@backline/database';
 import { DrizzleQueryError } from 'drizzle-orm';
-import { explainOpening } from '../opening-failure.ts';
+import { explainOpening } from '../files/opening-failure.ts';
 
 export async function withDatabase<Result>(
   config: Config,

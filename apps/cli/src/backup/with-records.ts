@@ -1,7 +1,7 @@
 import { type Config, loadOperatorKey } from '@backline/config';
 import { type Dump, dumpOfLines, readDump } from '@backline/database';
 import { httpFetch } from '@backline/outbound';
-import { findServer } from '../announcement.ts';
+import { findServer } from '../connection/announcement.ts';
 import { splitLines } from './files.ts';
 import { withDatabase } from './with-database.ts';
 

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
+import { ConnectionLostError, type Request, type Update } from '@backline/client';
 import { messageOf, REVISE_FIELD } from '@backline/contracts';
-import { ConnectionLostError, type Request, type Update } from '@backline/gateway/client';
-import type { AgentLink } from '../agent-link.ts';
-import { followTask } from '../follow-task.ts';
-import { saveResults } from '../save-results.ts';
-import { readMediaFile } from '../user-files.ts';
+import type { AgentLink } from '../connection/agent-link.ts';
+import { followTask } from '../connection/follow-task.ts';
+import { saveResults } from '../files/save-results.ts';
+import { readMediaFile } from '../files/user-files.ts';
 import { type Order, type Outcome, sha256 } from './plan.ts';
 import { RECEIPT_FORMAT, writeReceipt } from './receipt.ts';
 

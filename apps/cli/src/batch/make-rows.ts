@@ -1,4 +1,4 @@
-import type { AgentLink } from '../agent-link.ts';
+import type { AgentLink } from '../connection/agent-link.ts';
 import { makeOrder } from './make-order.ts';
 import type { Row } from './plan.ts';
 import { ProgressBar } from './progress-bar.ts';

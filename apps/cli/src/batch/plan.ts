@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { type Agent, InputError } from '@backline/contracts';
-import { slug } from '../slug.ts';
-import { readBounded, readMediaFile } from '../user-files.ts';
+import { slug } from '../files/slug.ts';
+import { readBounded, readMediaFile } from '../files/user-files.ts';
 import { type Brief, briefOf } from './brief.ts';
 import { fieldFinder, isLaterHeading } from './columns.ts';
 import { dateRuleFor } from './date-rule.ts';

@@ -1,4 +1,4 @@
-import { LiveLine } from '../live-line.ts';
+import { LiveLine } from '../terminal/live-line.ts';
 import type { Row } from './plan.ts';
 
 const WIDTH = 20;

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { printResult, table } from '../output.ts';
+import { printResult, table } from '../terminal/output.ts';
 import type { Plan, Row } from './plan.ts';
 import { readReceipt } from './receipt.ts';
 

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { fileProblem, isOutOfSpace } from '@backline/config';
 import { InputError } from '@backline/contracts';
 import { stringify } from 'csv-stringify/sync';
-import { writeWholeFile } from '../whole-file.ts';
+import { writeWholeFile } from '../files/whole-file.ts';
 import type { Plan } from './plan.ts';
 
 const HEADINGS = ['Line', 'Result', 'Message', 'Folder', 'Files', 'Task'];

@@ -1,4 +1,4 @@
-import { readOffice } from '../user-files.ts';
+import { readOffice } from '../files/user-files.ts';
 import type { Table } from './sheet.ts';
 
 /** A zip file, as .xlsx, .ods and .numbers are, or a compound file, as .xls is. */

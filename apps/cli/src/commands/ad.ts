@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { adInput, asksForACampaign, asksForAnAd } from '@backline/brief';
+import type { Request } from '@backline/client';
 import { InputError } from '@backline/contracts';
-import type { Request } from '@backline/gateway/client';
 import { Command, Option } from 'commander';
-import { checkEarly, helpFrom } from '../agent-input.ts';
-import { type MakeOptions, make, withMakeOptions } from '../make.ts';
-import { pairs } from '../options.ts';
-import { readMediaFile, readTextFile } from '../user-files.ts';
+import { readMediaFile, readTextFile } from '../files/user-files.ts';
+import { checkEarly, helpFrom } from './common/agent-input.ts';
+import { type MakeOptions, make, withMakeOptions } from './common/make.ts';
+import { pairs } from './common/options.ts';
 
 interface AdOptions extends MakeOptions {
   business?: string;

@@ -4,9 +4,9 @@ import type {
   StatsBody,
   SubscriptionBody,
   UserBody,
-} from '@backline/gateway/client';
+} from '@backline/gateway/bodies';
 import { Command } from 'commander';
-import { table } from '../output.ts';
+import { table } from '../terminal/output.ts';
 import {
   asOperator,
   type Invocation,
@@ -16,7 +16,7 @@ import {
   route,
   type Shown,
   wholeNumber,
-} from '../rest-command.ts';
+} from './common/rest-command.ts';
 import { addSpendCommands } from './spend.ts';
 
 const SHOWN_ONCE = 'The key is shown only now. `backline auth login` remembers it.';

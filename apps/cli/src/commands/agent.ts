@@ -1,14 +1,15 @@
+import type { RemoteAgent } from '@backline/client';
+import { type Request, readOutcome, summarise } from '@backline/client';
 import { loadConfig } from '@backline/config';
 import type { Fields } from '@backline/contracts';
-import { type Request, readOutcome, summarise, telexWorkflow } from '@backline/gateway/client';
-import type { RemoteAgent } from '@backline/gateway/remote';
+import { telexWorkflow } from '@backline/gateway/telex';
 import { Command, InvalidArgumentError } from 'commander';
 import { z } from 'zod';
-import { findServer } from '../announcement.ts';
-import { keyFor, ownKey, readLogin } from '../login.ts';
-import { agentFileOption, pairs, parseUrl } from '../options.ts';
-import { printLine, printNote, printResult } from '../output.ts';
-import { readMediaFile } from '../user-files.ts';
+import { findServer } from '../connection/announcement.ts';
+import { keyFor, ownKey, readLogin } from '../connection/login.ts';
+import { readMediaFile } from '../files/user-files.ts';
+import { printLine, printNote, printResult } from '../terminal/output.ts';
+import { agentFileOption, pairs, parseUrl } from './common/options.ts';
 
 interface Common {
   json?: boolean;
@@ -68,8 +69,10 @@ export function agentCommand(parent: Command): Command {
     .addOption(agentFileOption())
     .action(async (name: string, options: { server?: string; agent?: string[] }) => {
       const config = loadConfig();
-      const { chooseAgents } = await import('../agents.ts');
-      const [chosen] = (await chooseAgents(config, { agentFiles: options.agent, only: name })).offered;
+      const { chooseAgents } = await import('@backline/server/agents');
+      const [chosen] = (
+        await chooseAgents(config, { agentFiles: options.agent, only: name, warn: printNote })
+      ).offered;
       const origin = options.server ?? config.publicUrl;
       if (!origin) printNote('Telex cannot reach this address. Set BACKLINE_PUBLIC_URL, or pass --server.');
       printResult(true, telexWorkflow(chosen, `${origin ?? 'http://127.0.0.1:8000'}/agents/${name}`), '');
@@ -87,7 +90,7 @@ function parseObject(text: string): Fields {
 
 async function reach(where: string): Promise<RemoteAgent> {
   const config = loadConfig();
-  const { findAgent } = await import('@backline/gateway/remote');
+  const { findAgent } = await import('@backline/client/find-agent');
   if (/^https?:\/\//.test(where) && URL.canParse(where)) return findAgent(where, await keyFor(config, where));
   const path = `/agents/${encodeURIComponent(where)}`;
   const signedInTo = (await readLogin(config))?.server;

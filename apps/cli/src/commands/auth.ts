@@ -1,12 +1,12 @@
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { loadConfig } from '@backline/config';
-import type { BusinessBody, ProfileBody, SubscriptionBody, TariffBody } from '@backline/gateway/client';
+import type { BusinessBody, ProfileBody, SubscriptionBody, TariffBody } from '@backline/gateway/bodies';
 import { Command } from 'commander';
-import { connectToFolder } from '../connect.ts';
-import { forgetLogin, saveLogin } from '../login.ts';
-import { printNote, table } from '../output.ts';
-import { listing, overRest, paged, type Shown } from '../rest-command.ts';
+import { connectToFolder } from '../connection/connect.ts';
+import { forgetLogin, saveLogin } from '../connection/login.ts';
+import { printNote, table } from '../terminal/output.ts';
+import { listing, overRest, paged, type Shown } from './common/rest-command.ts';
 
 export function accountCommands(parent: Command): Command[] {
   const auth = new Command('auth').description('Sign in to a server').copyInheritedSettings(parent);

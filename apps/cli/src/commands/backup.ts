@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { loadConfig } from '@backline/config';
 import { Command } from 'commander';
 import type { Manifest } from '../backup/manifest.ts';
-import { Interrupted, interruption } from '../interrupt.ts';
-import { printNote, printResult } from '../output.ts';
+import { Interrupted, interruption } from '../terminal/interrupt.ts';
+import { printNote, printResult } from '../terminal/output.ts';
 
 export function backupCommands(): Command[] {
   const backup = new Command('backup')

@@ -3,18 +3,18 @@ import { join, parse, resolve } from 'node:path';
 import { loadConfig } from '@backline/config';
 import { InputError, messageOf } from '@backline/contracts';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { AgentLink } from '../agent-link.ts';
 import { DATE_ORDERS, type DateOrder } from '../batch/dates.ts';
 import { makeRows } from '../batch/make-rows.ts';
 import { planBatch } from '../batch/plan.ts';
 import { describeRow } from '../batch/progress-bar.ts';
 import { leftOverNotes, printOutcomes, printPlan } from '../batch/report.ts';
 import { writeResults } from '../batch/results-sheet.ts';
-import { interruption } from '../interrupt.ts';
-import { type MakeOptions, serverOption } from '../make.ts';
-import { printNote } from '../output.ts';
-import { checkWritable } from '../save-results.ts';
-import { slug } from '../slug.ts';
+import { AgentLink } from '../connection/agent-link.ts';
+import { checkWritable } from '../files/save-results.ts';
+import { slug } from '../files/slug.ts';
+import { interruption } from '../terminal/interrupt.ts';
+import { printNote } from '../terminal/output.ts';
+import { type MakeOptions, serverOption } from './common/make.ts';
 
 interface BatchOptions extends MakeOptions {
   check?: boolean;

@@ -1,8 +1,8 @@
 import { audienceInput } from '@backline/audience-agent';
 import { moodInput } from '@backline/mood-agent';
 import { Command } from 'commander';
-import { checkEarly, helpFrom } from '../agent-input.ts';
-import { type MakeOptions, make, withMakeOptions } from '../make.ts';
+import { checkEarly, helpFrom } from './common/agent-input.ts';
+import { type MakeOptions, make, withMakeOptions } from './common/make.ts';
 
 export function chatCommands(): Command[] {
   const help = helpFrom(audienceInput);

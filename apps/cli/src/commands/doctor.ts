@@ -10,8 +10,8 @@ import {
 import { inDollars, messageOf } from '@backline/contracts';
 import type { FfmpegBuild } from '@backline/media';
 import { Command } from 'commander';
-import { findServer } from '../announcement.ts';
-import { printNote, printResult, table } from '../output.ts';
+import { findServer } from '../connection/announcement.ts';
+import { printNote, printResult, table } from '../terminal/output.ts';
 
 interface Finding {
   name: string;
@@ -51,7 +51,7 @@ export function doctorCommand(): Command {
 }
 
 async function callProviders(config: Config): Promise<Finding[]> {
-  const { describeFinding, runTrial, trialsOf } = await import('../live-checks.ts');
+  const { describeFinding, runTrial, trialsOf } = await import('../setup/live-checks.ts');
   const trials = trialsOf(config);
   if (trials.length === 0)
     return [{ name: 'live', ok: true, detail: 'no provider is set up, so none was called' }];

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { TASK_STATES } from '@backline/contracts';
-import type { AdBody, DjBody, FileBody } from '@backline/gateway/client';
+import type { AdBody, DjBody, FileBody } from '@backline/gateway/bodies';
 import { Command, Option } from 'commander';
-import { table } from '../output.ts';
-import { listing, overRest, type Paging, paged, route, type Shown } from '../rest-command.ts';
-import { saveDownload } from '../save-download.ts';
+import { saveDownload } from '../files/save-download.ts';
+import { table } from '../terminal/output.ts';
+import { listing, overRest, type Paging, paged, route, type Shown } from './common/rest-command.ts';
 
 interface ScheduleOptions {
   start?: string;

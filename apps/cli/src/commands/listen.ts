@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { summarise } from '@backline/client';
 import { loadConfig, loadWebhookSecrets } from '@backline/config';
 import { messageOf } from '@backline/contracts';
-import { summarise } from '@backline/gateway/client';
 import { Command } from 'commander';
-import { interruption } from '../interrupt.ts';
-import { hostOption, portOption } from '../options.ts';
-import { printLine, printNote } from '../output.ts';
+import { interruption } from '../terminal/interrupt.ts';
+import { printLine, printNote } from '../terminal/output.ts';
+import { hostOption, portOption } from './common/options.ts';
 
 interface ListenOptions {
   port: number;

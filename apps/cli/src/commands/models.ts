@@ -4,9 +4,9 @@ import { loadConfig } from '@backline/config';
 import { InputError } from '@backline/contracts';
 import { describeProgress, describeSize, MODELS, type Model, ModelStore, sizeOf } from '@backline/models';
 import { Argument, Command } from 'commander';
-import { interruption } from '../interrupt.ts';
-import { LiveLine } from '../live-line.ts';
-import { printNote, printResult, table } from '../output.ts';
+import { interruption } from '../terminal/interrupt.ts';
+import { LiveLine } from '../terminal/live-line.ts';
+import { printNote, printResult, table } from '../terminal/output.ts';
 
 export function modelsCommand(program: Command): Command {
   const models = new Command('models')

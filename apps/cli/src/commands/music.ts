@@ -3,10 +3,10 @@ import { scriptInput } from '@backline/script-agent';
 import { songInput } from '@backline/song-agent';
 import { Command } from 'commander';
 import type { z } from 'zod';
-import { checkEarly, helpFrom } from '../agent-input.ts';
-import { type MakeOptions, make, withMakeOptions } from '../make.ts';
-import { pairs } from '../options.ts';
-import { readMediaFile, readTextFile } from '../user-files.ts';
+import { readMediaFile, readTextFile } from '../files/user-files.ts';
+import { checkEarly, helpFrom } from './common/agent-input.ts';
+import { type MakeOptions, make, withMakeOptions } from './common/make.ts';
+import { pairs } from './common/options.ts';
 
 interface MusicOptions extends MakeOptions {
   title?: string;

@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { type Config, createLogger, loadConfig } from '@backline/config';
+import type { ServerOptions } from '@backline/server';
 import { Command } from 'commander';
-import { type Announcement, announce } from '../announcement.ts';
-import { claimFolder } from '../claim-folder.ts';
-import { interruption } from '../interrupt.ts';
-import { agentFileOption, hostOption, portOption } from '../options.ts';
-import { printNote } from '../output.ts';
-import type { StudioOptions } from '../studio.ts';
-import { waitForStores } from '../wait-for-stores.ts';
+import { type Announcement, announce } from '../connection/announcement.ts';
+import { claimFolder } from '../connection/claim-folder.ts';
+import { waitForStores } from '../connection/wait-for-stores.ts';
+import { interruption } from '../terminal/interrupt.ts';
+import { printNote } from '../terminal/output.ts';
+import { agentFileOption, hostOption, portOption } from './common/options.ts';
 
 interface ServeOptions {
   port: number;
@@ -77,8 +77,8 @@ export function workerCommand(): Command {
     });
 }
 
-async function runUntilStopped(config: Config, options: StudioOptions): Promise<void> {
-  const { startStudio } = await import('../studio.ts');
+async function runUntilStopped(config: Config, options: ServerOptions): Promise<void> {
+  const { startServer } = await import('@backline/server');
   const log = createLogger(config, process.stdout.fd);
   const interrupted = interruption();
 
@@ -88,8 +88,8 @@ async function runUntilStopped(config: Config, options: StudioOptions): Promise<
       `The server at ${url} already uses ${config.dataFolder}. Stop it, or set BACKLINE_DATA to another folder.`,
     );
   }
-  const start = (): ReturnType<typeof startStudio> =>
-    waitForStores(config, () => startStudio(config, log, options), interrupted);
+  const start = (): ReturnType<typeof startServer> =>
+    waitForStores(config, () => startServer(config, log, { ...options, warn: printNote }), interrupted);
   const { gateway, queues, stop } = await claimFolder(config.dataFolder, start, waitIfTemporary, interrupted);
   const withdraw =
     gateway && !options.isWorker && (await announce(config.dataFolder, { ...gateway, temporary: false }));

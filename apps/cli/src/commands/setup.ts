@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { printNote } from '../output.ts';
+import { printNote } from '../terminal/output.ts';
 
 export function setupCommand(): Command {
   return new Command('setup')

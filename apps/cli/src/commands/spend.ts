@@ -1,8 +1,8 @@
 import { inDollars } from '@backline/contracts';
-import type { SpendBody, UsageBody } from '@backline/gateway/client';
+import type { SpendBody, UsageBody } from '@backline/gateway/bodies';
 import { type Command, InvalidArgumentError } from 'commander';
-import { table } from '../output.ts';
-import { asOperator, overRest, route } from '../rest-command.ts';
+import { table } from '../terminal/output.ts';
+import { asOperator, overRest, route } from './common/rest-command.ts';
 
 /** `default` takes a business's own limit away. */
 type Limit = number | 'default';

@@ -1,8 +1,16 @@
 import { inDollars } from '@backline/contracts';
-import type { TaskBody, TaskDetail } from '@backline/gateway/client';
+import type { TaskBody, TaskDetail } from '@backline/gateway/bodies';
 import { Command } from 'commander';
-import { table } from '../output.ts';
-import { asOperator, listing, overRest, type Paging, paged, route, type Shown } from '../rest-command.ts';
+import { table } from '../terminal/output.ts';
+import {
+  asOperator,
+  listing,
+  overRest,
+  type Paging,
+  paged,
+  route,
+  type Shown,
+} from './common/rest-command.ts';
 
 interface Filter {
   state?: string;

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
+import { RestClient } from '@backline/client';
 import { type Config, loadConfig } from '@backline/config';
 import { messageOf } from '@backline/contracts';
-import { RestClient, type VoiceList } from '@backline/gateway/client';
+import type { VoiceList } from '@backline/gateway/bodies';
 import { Command, Option } from 'commander';
-import { Interrupted, interruption } from '../interrupt.ts';
-import { keyFor, readLogin } from '../login.ts';
-import { parseServerUrl } from '../options.ts';
-import { printResult, table } from '../output.ts';
+import { keyFor, readLogin } from '../connection/login.ts';
+import { Interrupted, interruption } from '../terminal/interrupt.ts';
+import { printResult, table } from '../terminal/output.ts';
+import { parseServerUrl } from './common/options.ts';
 
 interface VoicesOptions {
   json?: boolean;
@@ -30,7 +31,7 @@ export function voicesCommand(): Command {
         throw error instanceof Interrupted ? error : new Error(config.redact(messageOf(error)));
       };
       const samples = sample
-        ? await (await import('../voice-samples.ts'))
+        ? await (await import('../files/voice-samples.ts'))
             .writeSamples(config, sample === true ? [] : sample, out, interruption())
             .catch(redacted)
         : undefined;

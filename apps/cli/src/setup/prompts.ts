@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { Interrupted } from '../interrupt.ts';
+import { Interrupted } from '../terminal/interrupt.ts';
 
 export interface Prompts {
   /** Undefined once the input has ended. */

@@ -1,9 +1,9 @@
 import { chown, realpath, stat } from 'node:fs/promises';
 import { ConfigError, isSetOutside, loadConfig, readDotEnv } from '@backline/config';
-import { describeFinding, runTrial, trialsOf } from '../live-checks.ts';
-import { printNote } from '../output.ts';
-import { writeWholeFile } from '../whole-file.ts';
+import { writeWholeFile } from '../files/whole-file.ts';
+import { printNote } from '../terminal/output.ts';
 import { withSettings } from './dot-env.ts';
+import { describeFinding, runTrial, trialsOf } from './live-checks.ts';
 import { openPrompts, type Prompts } from './prompts.ts';
 import { type Question, type Service, WORKS, type Work } from './services.ts';
 

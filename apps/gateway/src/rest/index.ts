@@ -1,10 +1,10 @@
+import { AD_AGENT } from '@backline/ads';
 import { type Agent, InputError } from '@backline/contracts';
 import type { FastifyInstance } from 'fastify';
 import { serializerCompiler, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import { parseBody } from '../read-body.ts';
-import type { Site } from '../site.ts';
-import { AD_AGENT } from '../station/ads.ts';
+import type { GatewayContext } from '../context.ts';
+import { parseBody } from '../http/read-body.ts';
 import { adminUserRoutes } from './accounts/admin-users.ts';
 import { apiKeyRoutes } from './accounts/api-keys.ts';
 import { businessRoutes } from './accounts/businesses.ts';
@@ -53,7 +53,11 @@ const ROUTES = [
 /** Served only where the ad agent can be reached. */
 const AD_ROUTES = [adRoutes, fileRoutes, djRoutes, networkRoutes, vastRoutes];
 
-export async function serveRest(app: FastifyInstance, site: Site, offered: readonly Agent[]): Promise<void> {
+export async function serveRest(
+  app: FastifyInstance,
+  context: GatewayContext,
+  offered: readonly Agent[],
+): Promise<void> {
   await app.register(
     async (scope) => {
       const api = scope.withTypeProvider<ZodTypeProvider>();
@@ -69,13 +73,13 @@ export async function serveRest(app: FastifyInstance, site: Site, offered: reado
         if (schema) schema.response = { ...(schema.response as object), '4xx': failure };
       });
 
-      for (const routes of ROUTES) routes(api, site);
-      setupRoutes(api, site, offered);
+      for (const routes of ROUTES) routes(api, context);
+      setupRoutes(api, context, offered);
       const adAgent =
-        offered.some(({ name, route }) => name === AD_AGENT || route) && site.engine.agents.get(AD_AGENT);
+        offered.some(({ name, route }) => name === AD_AGENT || route) && context.engine.agents.get(AD_AGENT);
       if (!adAgent) return;
-      for (const routes of AD_ROUTES) routes(api, site);
-      await api.register((forms) => orderRoutes(forms.withTypeProvider<ZodTypeProvider>(), site, adAgent));
+      for (const routes of AD_ROUTES) routes(api, context);
+      await api.register((forms) => orderRoutes(forms.withTypeProvider<ZodTypeProvider>(), context, adAgent));
     },
     { prefix: '/api/v1' },
   );

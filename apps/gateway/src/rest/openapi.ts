@@ -5,7 +5,7 @@ import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import type { FastifyInstance } from 'fastify';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
-import { LIBRARY_PAGE_POLICY } from '../routes/page-policy.ts';
+import { LIBRARY_PAGE_POLICY } from '../static/page-policy.ts';
 
 const PAGE_FILES = installedFile('dist/assets/swagger-ui/static');
 

@@ -1,7 +1,7 @@
 import { lineField, TASK_STATES, wholeNumberField } from '@backline/contracts';
 import type { Page, PageWanted } from '@backline/database';
 import { z } from 'zod';
-import { id } from '../dialects/common/params.ts';
+import { id } from '../a2a/dialects/common/params.ts';
 
 export const email = z
   .string('must be text.')

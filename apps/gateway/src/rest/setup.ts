@@ -1,7 +1,7 @@
 import { VERSION } from '@backline/config';
 import { type Agent, PROFILE_NAMES, PROFILES, TONES } from '@backline/contracts';
 import { z } from 'zod';
-import type { Site } from '../site.ts';
+import type { GatewayContext } from '../context.ts';
 import type { Api } from './api.ts';
 
 const chain = z.array(z.string()).describe('The provider in use, then its fallbacks. `offline` needs no key');
@@ -29,7 +29,7 @@ function namesIn(providers: readonly { name: string }[]): string[] {
 
 export function setupRoutes(
   api: Api,
-  { engine: { config }, access, speech }: Site,
+  { engine: { config }, access, speech }: GatewayContext,
   offered: readonly Agent[],
 ): void {
   api.get(

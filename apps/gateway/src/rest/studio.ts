@@ -1,14 +1,14 @@
+import { costsOfOwner } from '@backline/accounts';
 import { InputError, lineField, messageOf, RefusedError } from '@backline/contracts';
-import { costsOfOwner } from '@backline/engine';
 import { z } from 'zod';
-import type { Site } from '../site.ts';
+import type { GatewayContext } from '../context.ts';
 import type { Api } from './api.ts';
 
 const voice = z.object({ id: z.string(), name: z.string(), description: z.string() });
 
 const voiceList = z.object({ provider: z.string(), voices: z.array(voice) });
 
-export function studioRoutes(api: Api, { engine, speech, closing }: Site): void {
+export function studioRoutes(api: Api, { engine, speech, closing }: GatewayContext): void {
   function unavailable(error: unknown): never {
     if (error instanceof RefusedError) throw error;
     throw new RefusedError('unavailable', engine.config.redact(messageOf(error)));

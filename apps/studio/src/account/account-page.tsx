@@ -1,4 +1,4 @@
-import type { BusinessBody } from '@backline/gateway/client';
+import type { BusinessBody } from '@backline/gateway/bodies';
 import { type ReactNode, useEffect } from 'react';
 import { rest } from '../api/http.ts';
 import { currentKey } from '../api/key.ts';

@@ -1,4 +1,4 @@
-import type { BusinessBody, EntryBody } from '@backline/gateway/client';
+import type { BusinessBody, EntryBody } from '@backline/gateway/bodies';
 import type { ReactNode } from 'react';
 import { path } from '../api/http.ts';
 import { labelOf } from '../create/products.ts';

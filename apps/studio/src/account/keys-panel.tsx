@@ -1,4 +1,4 @@
-import type { KeyBody, NewKeyBody } from '@backline/gateway/client';
+import type { KeyBody, NewKeyBody } from '@backline/gateway/bodies';
 import { type ReactNode, useState } from 'react';
 import { path, rest } from '../api/http.ts';
 import { currentKey } from '../api/key.ts';

@@ -1,4 +1,4 @@
-import type { ProfileBody } from '@backline/gateway/client';
+import type { ProfileBody } from '@backline/gateway/bodies';
 import type { ReactNode } from 'react';
 import { ApiError, rest } from '../api/http.ts';
 import { keepKey } from '../api/key.ts';

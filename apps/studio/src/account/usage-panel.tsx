@@ -1,4 +1,4 @@
-import type { BusinessBody, UsageBody } from '@backline/gateway/client';
+import type { BusinessBody, UsageBody } from '@backline/gateway/bodies';
 import type { ReactNode } from 'react';
 import { path } from '../api/http.ts';
 import { Figures } from '../ui/figures.tsx';

@@ -1,5 +1,5 @@
 import type { Fields } from '@backline/contracts';
-import type { WorkDetail } from '@backline/gateway/client';
+import type { WorkDetail } from '@backline/gateway/bodies';
 import { Fragment, type ReactNode, useEffect, useRef, useState } from 'react';
 import { ApiError } from '../api/http.ts';
 import { useSend } from '../api/use-send.ts';

@@ -1,4 +1,4 @@
-import type { WorkDetail } from '@backline/gateway/client';
+import type { WorkDetail } from '@backline/gateway/bodies';
 import type { ReactNode } from 'react';
 import { path } from '../api/http.ts';
 import { taskLink } from '../route.ts';

@@ -1,4 +1,4 @@
-import type { SetupBody } from '@backline/gateway/client';
+import type { SetupBody } from '@backline/gateway/bodies';
 import { headingOf } from '../ui/format.ts';
 import type { IconName } from '../ui/icon.tsx';
 import { AD_EXAMPLES, CAMPAIGN_EXAMPLES, type Examples, FILM_EXAMPLES, SONG_EXAMPLES } from './examples.ts';
@@ -71,7 +71,7 @@ export const PRODUCTS: Product[] = [
     name: 'video',
     agent: 'orchestrator',
     about: 'A song, a storyboard and a clip for each scene, cut on the beat.',
-    uses: ['text', 'music', 'picture'],
+    uses: ['text', 'music', 'picture', 'clip'],
     fields: [
       ...SONG_BRIEF,
       lengthField('Length', [10, 30, 60, 120], 'If empty, 60 seconds or all of your own track.'),
@@ -93,7 +93,7 @@ export const PRODUCTS: Product[] = [
     name: 'picture',
     agent: 'visual',
     about: 'A picture, or a clip of a few seconds, from a prompt.',
-    uses: ['picture'],
+    uses: ['picture', 'clip'],
     fields: PICTURE_BRIEF,
     defaults: { taskType: 'text2image', aspect: '16:9', duration: '5', seed: '0' },
     examples: { Lighthouse: { prompt: 'A lighthouse at dusk' } },

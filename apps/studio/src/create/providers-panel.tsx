@@ -12,7 +12,8 @@ const WORK: Record<Work, { label: string; offline: string; keys: string }> = {
     keys: 'BACKLINE_SPEECH=local',
   },
   music: { label: 'Music', offline: 'Synthesised, and never sung.', keys: 'SUNO_API_KEY' },
-  picture: { label: 'Pictures', offline: 'Designed cards in slow motion.', keys: 'FAL_KEY' },
+  picture: { label: 'Pictures', offline: 'Designed cards.', keys: 'FAL_KEY' },
+  clip: { label: 'Clips', offline: 'Slow moves over the pictures.', keys: 'FAL_KEY' },
 };
 
 /** Said beside the button too, since on a phone the panel comes after the form. */

@@ -1,5 +1,5 @@
 import type { Dj } from '@backline/contracts';
-import type { DjBody, VoiceList } from '@backline/gateway/client';
+import type { DjBody, VoiceList } from '@backline/gateway/bodies';
 import { useSession } from '../session.ts';
 import { headingOf } from '../ui/format.ts';
 import { useResource } from '../ui/use-resource.ts';

@@ -1,4 +1,4 @@
-import type { AdBody } from '@backline/gateway/client';
+import type { AdBody } from '@backline/gateway/bodies';
 import { type ReactNode, useState } from 'react';
 import { path, request, rest, withQuery } from '../api/http.ts';
 import { DownloadButton } from '../task/downloads.tsx';

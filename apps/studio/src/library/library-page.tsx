@@ -1,4 +1,4 @@
-import type { WorkBody } from '@backline/gateway/client';
+import type { WorkBody } from '@backline/gateway/bodies';
 import { type ReactNode, useEffect, useState } from 'react';
 import { withQuery } from '../api/http.ts';
 import { labelOf, productOf } from '../create/products.ts';

@@ -1,4 +1,4 @@
-import type { OverviewBody } from '@backline/gateway/client';
+import type { OverviewBody } from '@backline/gateway/bodies';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { GATEWAY, rest } from '../api/http.ts';
 import { Icon } from '../ui/icon.tsx';

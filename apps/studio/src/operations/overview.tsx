@@ -1,4 +1,4 @@
-import type { OverviewBody } from '@backline/gateway/client';
+import type { OverviewBody } from '@backline/gateway/bodies';
 import { type ReactNode, useState } from 'react';
 import { Badge } from '../ui/badge.tsx';
 import { Figures } from '../ui/figures.tsx';

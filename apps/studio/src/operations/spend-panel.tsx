@@ -1,4 +1,4 @@
-import type { SpendBody } from '@backline/gateway/client';
+import type { SpendBody } from '@backline/gateway/bodies';
 import type { ReactNode } from 'react';
 import { Figures } from '../ui/figures.tsx';
 import { dollars, spentOf } from '../ui/format.ts';

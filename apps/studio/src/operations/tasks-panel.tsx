@@ -1,4 +1,4 @@
-import type { TaskBody, TaskDetail } from '@backline/gateway/client';
+import type { TaskBody, TaskDetail } from '@backline/gateway/bodies';
 import { type ReactNode, useState } from 'react';
 import { path, rest, withQuery } from '../api/http.ts';
 import { labelOf } from '../create/products.ts';

@@ -1,4 +1,4 @@
-import type { AttemptBody, OwnedWebhookBody } from '@backline/gateway/client';
+import type { AttemptBody, OwnedWebhookBody } from '@backline/gateway/bodies';
 import { type ReactNode, useState } from 'react';
 import { path, rest } from '../api/http.ts';
 import { ActionButton } from '../ui/action-button.tsx';

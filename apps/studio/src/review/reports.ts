@@ -9,7 +9,7 @@ import type {
   Shelf,
   Tone,
 } from '@backline/contracts';
-import type { WorkDetail } from '@backline/gateway/client';
+import type { WorkDetail } from '@backline/gateway/bodies';
 import type { Wording } from '@backline/spoken';
 import type { TaskLog } from '../task/task-log.ts';
 
@@ -56,7 +56,7 @@ export interface BriefReport {
   draft?: boolean;
 }
 
-export type DraftOutcome = Pick<AdOutcome, 'script' | 'legal' | 'warnings' | 'notes'> & { duration: number };
+type DraftOutcome = Pick<AdOutcome, 'script' | 'legal' | 'warnings' | 'notes'> & { duration: number };
 
 export interface DraftReport extends BriefReport, DraftOutcome {
   cuts: DraftOutcome[] | null;

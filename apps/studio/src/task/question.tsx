@@ -1,5 +1,5 @@
 import type { Fields } from '@backline/contracts';
-import type { WorkDetail } from '@backline/gateway/client';
+import type { WorkDetail } from '@backline/gateway/bodies';
 import type { ReactNode } from 'react';
 import { useSend } from '../api/use-send.ts';
 import { DraftReview } from '../review/draft-review.tsx';

@@ -1,5 +1,5 @@
 import type { Fields, Spend } from '@backline/contracts';
-import type { WorkDetail } from '@backline/gateway/client';
+import type { WorkDetail } from '@backline/gateway/bodies';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { cancel } from '../api/a2a.ts';
 import { path, rest } from '../api/http.ts';

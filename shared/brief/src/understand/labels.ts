@@ -1,5 +1,5 @@
 /** What a label says of its value. A `note` may hold anything, and airs only what is plainly copy. */
-export type LabelKind = 'business' | 'copy' | 'contact' | 'legal' | 'direction' | 'private' | 'note';
+type LabelKind = 'business' | 'copy' | 'contact' | 'legal' | 'direction' | 'private' | 'note';
 
 export interface Label {
   kind: LabelKind;

@@ -7,7 +7,7 @@ const WHOLE_WORD = String.raw`(?<![\p{L}'’-])${WORD}`;
 const SOUND = `["“'‘]?((?:${WORD} ){0,3}?${WORD})["”'’]?(?=$|[.,;:!)(]| (?:not|please|btw|by the way|and|as in|like|so|[-–—]))`;
 
 /** "Nguyen is pronounced Win", "say it KIRK-en-doll", "Solenne = so-LEN". */
-export const PRONOUNCES = new RegExp(
+const PRONOUNCES = new RegExp(
   String.raw`(?:(${WHOLE_WORD}) (?:is |it['’]?s )?)?\(?(?:\bpronounced?(?: it)?|\bpron\.|\bsay it|\bis said|\bsounds like)(?: (?:as|like))?:? ${SOUND}|(${WHOLE_WORD}) (?:=|is) ["“]?(\p{L}*(?:\p{Ll}-\p{Lu}{2}|\p{Lu}{2}-\p{Ll})[\p{L}-]*)`,
   'iu',
 );

@@ -4,7 +4,7 @@ import { storedFile } from '../task.ts';
 import { origin } from './origin.ts';
 
 /** A paragraph, a heading or a list item. */
-export const flyerPassage = z.object({
+const flyerPassage = z.object({
   text: z.string(),
   page: z.number(),
   /** In points, as if the page were A4. */

@@ -49,7 +49,7 @@ export const retakeRead = defineStep({
   output: speak.output,
 });
 
-export const heard = z.object({
+const heard = z.object({
   text: z.string(),
   /** Null if there is no script to compare with. */
   wordErrorRate: z.number().nullable(),

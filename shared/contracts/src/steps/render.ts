@@ -5,7 +5,7 @@ import { storedFile } from '../task.ts';
 import { take } from './speech.ts';
 
 /** How a take is edited and where it goes in the slot. */
-export const placement = z.object({
+const placement = z.object({
   take,
   /** The pause after each phrase but the last, in seconds before the change of tempo. */
   pauses: z.array(z.number()),

@@ -12,7 +12,7 @@ const premise = z.object({
 });
 
 /** The story, and the names that every later step must keep to. */
-export const screenplay = z.object({
+const screenplay = z.object({
   screenplay: z.string(),
   characters: z.array(z.string()),
   settings: z.array(z.string()).min(1),
@@ -20,7 +20,7 @@ export const screenplay = z.object({
 export type Screenplay = z.infer<typeof screenplay>;
 
 /** A scene's place in the song, which code decides. */
-export const slot = span.extend({ section: z.string(), lyrics: z.string() });
+const slot = span.extend({ section: z.string(), lyrics: z.string() });
 export type SceneSlot = z.infer<typeof slot>;
 
 export const direction = z.object({

@@ -7,7 +7,7 @@ import { timedLine } from './song.ts';
 import { span } from './speech.ts';
 
 /** Figures from decoding the delivered video. */
-export const videoMeasurement = z.object({
+const videoMeasurement = z.object({
   videoSeconds: z.number(),
   audioSeconds: z.number(),
   frames: z.number(),

@@ -50,7 +50,7 @@ export async function openPostgres(
     const end = (): void => void client.end();
     if (closing.signal.aborted) return end();
     closing.signal.addEventListener('abort', end);
-    client.on('notification', ({ payload = '' }) => listener.onNotice(payload));
+    client.on('notification', ({ payload = '' }) => listener.onNotification(payload));
     await client.query(`LISTEN ${pg.escapeIdentifier(channel)}`);
     client.once('end', () => {
       closing.signal.removeEventListener('abort', end);

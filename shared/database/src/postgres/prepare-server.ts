@@ -5,16 +5,16 @@ import { ConfigError, type Logger, StoreAwayError } from '@backline/config';
 import type pg from 'pg';
 import { theRow } from '../results.ts';
 
-const NOTICE_MS = 2000;
+const NOTIFICATION_MS = 2000;
 const LOCK_PATIENCE_MS = 10_000;
 const LOCK_RETRY_MS = 100;
 const LOCK = `hashtext('backline migrations')`;
 
 const POOL = { least: 2, most: 10 };
-/** One for our notices, and one for the queue's. */
+/** One for our notifications, and one for the queue's. */
 const LISTENERS = 2;
 
-/** A pooler in transaction mode takes LISTEN, and then drops the notices. It would keep our lock too. */
+/** A pooler in transaction mode takes LISTEN, and then drops the notifications. It would keep our lock too. */
 export async function requireSession(
   listener: pg.Client,
   sender: pg.Client,
@@ -31,7 +31,7 @@ export async function requireSession(
   const isHeard = await Promise.race([
     heard,
     // In a process that was held up, timers fire before what has arrived is read.
-    setTimeout(NOTICE_MS, false, { signal: patience.signal }).then(
+    setTimeout(NOTIFICATION_MS, false, { signal: patience.signal }).then(
       () => setImmediate(false),
       () => false,
     ),
@@ -43,7 +43,7 @@ export async function requireSession(
       ? ['', 'Keep it, and also set DATABASE_DIRECT_URL']
       : [', or to another database than DATABASE_URL', 'Set it'];
   throw new ConfigError(
-    `${variable} leads to a pooler in transaction mode, which cannot pass on notices${other}. ${remedy} to PostgreSQL's own address, or to a pool in session mode.`,
+    `${variable} leads to a pooler in transaction mode, which cannot pass on notifications${other}. ${remedy} to PostgreSQL's own address, or to a pool in session mode.`,
   );
 }
 

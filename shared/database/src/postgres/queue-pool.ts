@@ -49,9 +49,9 @@ export class QueuePool extends EventEmitter implements PgPool {
     const listening =
       this.#channels.get(channel) ??
       this.#listen(channel, {
-        onNotice: (payload) => tell('notification', { channel, payload }),
+        onNotification: (payload) => tell('notification', { channel, payload }),
         // As after the loss of a connection of its own, each worker then looks for what it has missed.
-        onGap: () => tell('error', new Error('The connection for notices was lost for a while')),
+        onGap: () => tell('error', new Error('The connection for notifications was lost for a while')),
       });
     this.#channels.set(channel, listening);
     await listening.catch((error: unknown) => {

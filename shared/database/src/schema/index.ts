@@ -1,4 +1,5 @@
 export * from './accounts.ts';
+/** @public drizzle-kit creates the schema only if it is exported. */
 export { backline } from './common.ts';
 export * from './credits.ts';
 export * from './processes.ts';

@@ -3,7 +3,7 @@ import { crc32Mpeg2 } from './crc.ts';
 
 export const TICKS_PER_SECOND = 90_000;
 
-export interface SpliceDescriptor {
+interface SpliceDescriptor {
   /** 0 is an avail descriptor, 1 DTMF, 2 segmentation. */
   tag: number;
   /** Four ASCII characters. The standard's own descriptors have `CUEI`, which is the default. */

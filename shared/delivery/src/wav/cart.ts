@@ -7,7 +7,7 @@ export interface AirDates {
   endDate?: string;
 }
 
-export interface CartTimer {
+interface CartTimer {
   /** Four characters, such as `AUDs` for the audio's start. */
   usage: string;
   /** In samples from the start. */

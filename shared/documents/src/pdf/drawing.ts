@@ -1,5 +1,5 @@
 import { compose, type Matrix } from './matrix.ts';
-import type { Page } from './read-pdf.ts';
+import type { Page } from './page.ts';
 
 export interface Box {
   left: number;

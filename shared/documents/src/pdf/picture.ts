@@ -1,7 +1,7 @@
 import { type GreyImage, greyPng } from '../grey-png.ts';
 import { drawingOf } from './drawing.ts';
 import type { Matrix } from './matrix.ts';
-import type { Page } from './read-pdf.ts';
+import type { Page } from './page.ts';
 
 /** As PDF.js decodes an image. Kind 1 has a bit for each pixel, 2 is RGB and 3 is RGBA. */
 interface Bitmap {

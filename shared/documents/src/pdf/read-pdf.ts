@@ -1,15 +1,12 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import type { FlyerPassage } from '@backline/contracts';
-import type { getDocumentProxy } from 'unpdf';
 import { A4_LONG_SIDE, layOut } from '../layout/layout.ts';
 import type { Run } from '../layout/lines.ts';
 import { type Order, type Refusal, type Results, tooMuchText } from '../order.ts';
 import { drawingOf } from './drawing.ts';
+import type { Document, Page } from './page.ts';
 import { pictureOf } from './picture.ts';
 import { markStruck, toRuns } from './runs.ts';
-
-type Document = Awaited<ReturnType<typeof getDocumentProxy>>;
-export type Page = Awaited<ReturnType<Document['getPage']>>;
 
 /** With fewer words than this, a page's message may be in its artwork. */
 const FEW_WORDS = 12;

@@ -1,13 +1,12 @@
-import { stillHolds } from '@backline/accounts';
 import type { Deliver, DeliveryResult } from '@backline/contracts';
 import { attempts, type SubscriptionRow, subscriptions, type TaskRow } from '@backline/database';
 import { DelayedError, type Job, WaitingError } from 'bullmq';
 import { eq } from 'drizzle-orm';
 import type { Engine } from '../engine.ts';
-import { readEvents } from '../event-log.ts';
-import { deliveryJob, type JobData } from '../jobs.ts';
-import { snapshotOf } from '../snapshot.ts';
-import { findTask } from '../task-records.ts';
+import { readEvents } from '../events/event-log.ts';
+import { snapshotOf } from '../events/snapshot.ts';
+import { deliveryJob, type JobData } from '../queue/jobs.ts';
+import { findTask } from '../tasks/task-records.ts';
 import type { ReceiverSlots } from './receiver-slots.ts';
 import { nextAttemptAt } from './schedule.ts';
 import { queueDeliveries } from './subscriptions.ts';
@@ -68,7 +67,7 @@ async function tryNextEvent(
   const { key, webhook, cursor } = subscription;
   // The server may have been given keys since the webhook was registered.
   const mayReachLoopback = subscription.mayReachLoopback && !engine.config.needsKeys;
-  if (subscription.grant && !(await stillHolds(engine.db, subscription.grant, row.owner))) {
+  if (subscription.grant && !(await engine.hooks.hasAccess(engine.db, subscription.grant, row.owner))) {
     const error = 'The user who registered it no longer has access.';
     return { eventId: cursor + 1, result: { outcome: 'gone', error }, at: new Date() };
   }

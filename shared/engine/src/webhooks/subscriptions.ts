@@ -4,8 +4,8 @@ import { type Queries, type SubscriptionRow, subscriptions, type TaskRow, tasks 
 import { checkUrl, RefusedUrlError } from '@backline/outbound';
 import { and, eq, ne, sql } from 'drizzle-orm';
 import type { Engine } from '../engine.ts';
-import { deliveryJob } from '../jobs.ts';
-import type { Client } from '../submission.ts';
+import type { Client } from '../intake/submission.ts';
+import { deliveryJob } from '../queue/jobs.ts';
 
 // A subscription is a cursor on its task's log, which is therefore the outbox: an event that is committed
 // is owed to every webhook, and they get events in order because the cursor moves one at a time.

@@ -1,4 +1,4 @@
-import { InputError, isAtRest, type Webhook } from '@backline/contracts';
+import { InputError, isSettled, type Webhook } from '@backline/contracts';
 import {
   type AttemptRow,
   attempts,
@@ -10,7 +10,7 @@ import {
 import { and, desc, eq, type SQL } from 'drizzle-orm';
 import type { Engine } from '../engine.ts';
 import { TaskNotFoundError, WebhookNotFoundError } from '../errors.ts';
-import type { Client } from '../submission.ts';
+import type { Client } from '../intake/submission.ts';
 import { deliveryId } from './deliver.ts';
 import { checkWebhook, queueDeliveries, RESTART, saveSubscription } from './subscriptions.ts';
 
@@ -29,7 +29,7 @@ export class Webhooks {
     this.#task = task;
   }
 
-  /** From now on. A task that is already at rest says so once, since its client may just have missed that. */
+  /** From now on. A task that is already settled says so once, since its client may just have missed that. */
   async set(webhook: Webhook): Promise<void> {
     checkWebhook(this.#engine.config, this.#client, webhook);
     const saved = await this.#engine.db.transaction(async (transaction) => {
@@ -44,7 +44,7 @@ export class Webhooks {
         task,
         this.#client,
         webhook,
-        task.lastEvent - (isAtRest(task.state) ? 1 : 0),
+        task.lastEvent - (isSettled(task.state) ? 1 : 0),
       );
     });
     if (saved) queueDeliveries(this.#engine, this.#task.id, [saved]);

@@ -57,7 +57,7 @@ export interface Measure {
   isAdjective: boolean;
 }
 
-export interface Fraction {
+interface Fraction {
   type: 'fraction';
   amount: Amount;
   /** "A 1/2 mile" needs no "one". */
@@ -107,13 +107,13 @@ export interface Code {
 }
 
 /** On the web: a site, a mailbox or a handle. */
-export interface Address {
+interface Address {
   type: 'address';
   address: string;
 }
 
 /** An abbreviation, an initialism, a brand or a symbol, with the words for it. */
-export interface Name {
+interface Name {
   type: 'name';
   words: string;
 }

@@ -10,7 +10,7 @@ const LONGEST_SECONDS = 360;
 /** Two are usual, and no gateway promises a number. */
 const MOST_TAKES = 4;
 
-export interface SunoOrder {
+interface SunoOrder {
   title: string;
   style: string;
   /** Undefined for an instrumental. */
@@ -18,7 +18,7 @@ export interface SunoOrder {
   duration: number;
 }
 
-export interface SunoTrack {
+interface SunoTrack {
   id?: string | null;
   url?: string | null;
 }

@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
-import { type CardBrief, drawCard } from './draw-card.ts';
+import { drawCard } from './draw-card.ts';
+import type { CardBrief } from './stage.ts';
 
 /** @returns warnings. */
 export default async function saveCard({

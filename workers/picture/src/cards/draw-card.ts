@@ -1,20 +1,11 @@
-import type { Card } from '@backline/contracts';
 import { Resvg } from '@resvg/resvg-js';
 import { coloursOf } from './colours.ts';
 import { drawScene } from './draw-scene.ts';
 import { fontsFor } from './fonts.ts';
 import { drawLettering } from './lettering.ts';
 import { readScene } from './read-scene.ts';
-import { setStage } from './stage.ts';
+import { type CardBrief, setStage } from './stage.ts';
 import { element } from './svg.ts';
-
-export interface CardBrief {
-  prompt: string;
-  card?: Card;
-  seed: number;
-  width: number;
-  height: number;
-}
 
 const CAPTION_CHARACTERS = 160;
 

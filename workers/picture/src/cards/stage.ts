@@ -1,7 +1,15 @@
 import { createHash } from 'node:crypto';
+import type { Card } from '@backline/contracts';
 import { type Colours, mix } from './colours.ts';
-import type { CardBrief } from './draw-card.ts';
 import type { Scene } from './read-scene.ts';
+
+export interface CardBrief {
+  prompt: string;
+  card?: Card;
+  seed: number;
+  width: number;
+  height: number;
+}
 
 /** What every layer of a card shares. Scenery is drawn with its subject on the right, and then may be mirrored. */
 export interface Stage extends Colours {

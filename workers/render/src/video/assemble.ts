@@ -17,10 +17,10 @@ import { allowBFrames, type EncodedScene, encodeScene } from './encode-scene.ts'
 import { joinScenes, VIDEO } from './join-scenes.ts';
 import { makePoster, POSTER } from './poster.ts';
 import { probe } from './probe.ts';
+import type { RenderContext } from './render-context.ts';
 import { encodeSoundtrack } from './soundtrack.ts';
 import { framesIn, type Slot, slotsOf } from './timeline.ts';
 import { cuesOf, webVtt } from './webvtt.ts';
-import type { Workshop } from './workshop.ts';
 
 /** Encoders at once. Memory follows this and not the number of scenes; more cores become more threads. */
 const MAX_LANES = 3;
@@ -41,7 +41,7 @@ export async function assemble(
 
   const failure = new AbortController();
   const signal = AbortSignal.any([context.signal, failure.signal]);
-  const workshop: Workshop = { ffmpeg, folder, signal, ...FRAME_SIZES[order.aspect] };
+  const render: RenderContext = { ffmpeg, folder, signal, ...FRAME_SIZES[order.aspect] };
   const lanes = Math.min(MAX_LANES, availableParallelism(), slots.length);
   const threads = Math.ceil(availableParallelism() / lanes);
   const bFrames = allowBFrames(slots);
@@ -57,23 +57,23 @@ export async function assemble(
   }
   const report = progressReporter(slots.length, context);
   async function encode(slot: Slot): Promise<EncodedScene> {
-    const scene = await encodeScene(workshop, { slot, burnt, threads, bFrames }, context);
+    const scene = await encodeScene(render, { slot, burnt, threads, bFrames }, context);
     await report(slot);
     return scene;
   }
 
   try {
     const [soundWarnings, scenes] = await Promise.all([
-      start(() => encodeSoundtrack(workshop, order.song, frames, context)),
+      start(() => encodeSoundtrack(render, order.song, frames, context)),
       Promise.all(slots.map((slot) => start(() => encode(slot)))),
     ]);
     const [found] = await Promise.all([
-      start(() => joinScenes(workshop, scenes, order.title).then(() => probe(workshop, frames))),
-      start(() => makePoster(workshop, scenes)),
+      start(() => joinScenes(render, scenes, order.title).then(() => probe(render, frames))),
+      start(() => makePoster(render, scenes)),
     ]);
     // Scenes first, as a miss there can say where the fault is.
     const sceneChecks = await checkScenes(folder, found.thumbnails, scenes);
-    const checks = [...checkFile(found, workshop, frames), ...sceneChecks];
+    const checks = [...checkFile(found, render, frames), ...sceneChecks];
     return {
       video: await context.storeFile(VIDEO, 'video/mp4', { path: join(folder, VIDEO) }),
       poster: await context.storeFile(POSTER, 'image/jpeg', { path: join(folder, POSTER) }),

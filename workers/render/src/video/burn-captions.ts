@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { installedFile } from '@backline/config';
 import { FRAME_RATE, type TimedLine } from '@backline/contracts';
 import { type Frame, layOut, marginsOf } from './caption-layout.ts';
+import type { RenderContext } from './render-context.ts';
 import { frameAt, type Slot } from './timeline.ts';
-import type { Workshop } from './workshop.ts';
 
 const FONTS = 'fonts';
 /** A search for a glyph that no choice of font follows. Older versions do not say outright that it failed. */
@@ -19,11 +19,11 @@ export async function installFont(folder: string): Promise<void> {
 }
 
 /** Writes a scene's captions to a file, and returns the filters that draw it: none if it has no captions. */
-export async function burnFilters(workshop: Workshop, slot: Slot, cues: TimedLine[]): Promise<string[]> {
-  const events = showingsIn(slot, cues).flatMap((showing) => eventsOf(showing, workshop));
+export async function burnFilters(render: RenderContext, slot: Slot, cues: TimedLine[]): Promise<string[]> {
+  const events = showingsIn(slot, cues).flatMap((showing) => eventsOf(showing, render));
   if (events.length === 0) return [];
   const file = `scene-${slot.number}.ass`;
-  await writeFile(join(workshop.folder, file), [...header(workshop), ...events, ''].join('\n'));
+  await writeFile(join(render.folder, file), [...header(render), ...events, ''].join('\n'));
   return [`ass=${file}:fontsdir=${FONTS}`];
 }
 

@@ -1,7 +1,7 @@
 import { FRAME_RATE } from '@backline/contracts';
 import type { Clip } from './inspect-clip.ts';
+import type { RenderContext } from './render-context.ts';
 import { type Slot, secondsText } from './timeline.ts';
-import type { Workshop } from './workshop.ts';
 
 /** Any slower, and the repeated frames show as a stutter. */
 const MAX_STRETCH = 1.25;
@@ -14,7 +14,7 @@ function stretchOf(clip: Clip, slot: Slot): number {
 }
 
 /** Filters that give a clip our rate, shape and colours, and at most its slot's frames. */
-export function conformFilters({ width, height }: Workshop, clip: Clip, slot: Slot): string {
+export function conformFilters({ width, height }: RenderContext, clip: Clip, slot: Slot): string {
   const shape = `(${width}/${height})`;
   return [
     `setpts=(PTS-STARTPTS)*${stretchOf(clip, slot).toFixed(6)}`,

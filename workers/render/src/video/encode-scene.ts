@@ -4,10 +4,10 @@ import { FRAME_RATE, type StepContext, TaskError, type TimedLine } from '@backli
 import { burnFilters, missingCharacters } from './burn-captions.ts';
 import { conformFilters, shortClipWarnings } from './conform.ts';
 import { type Clip, inspectClip, notVideo } from './inspect-clip.ts';
+import { type RenderContext, runOver } from './render-context.ts';
 import { THUMBNAIL_BYTES, THUMBNAIL_FILTERS } from './thumbnails.ts';
 import type { Slot } from './timeline.ts';
 import { blameFile, clipInput } from './untrusted.ts';
-import { runOver, type Workshop } from './workshop.ts';
 
 export const X264_SETTINGS: readonly string[] = [
   ...['-c:v', 'libx264', '-preset', 'medium', '-crf', '21', '-profile:v', 'high', '-pix_fmt', 'yuv420p'],
@@ -42,25 +42,25 @@ export function allowBFrames(slots: Slot[]): boolean {
 
 /** Encodes one scene to exactly its slot's frames. */
 export async function encodeScene(
-  workshop: Workshop,
+  render: RenderContext,
   { slot, burnt, threads, bFrames }: SceneOrder,
   context: Pick<StepContext, 'copyFile'>,
 ): Promise<EncodedScene> {
-  const { folder, width, height } = workshop;
+  const { folder, width, height } = render;
   // With no extension, only the content decides the format.
   const file = `clip-${slot.number}`;
   const segment = `scene-${slot.number}.mp4`;
   const thumbnails = `scene-${slot.number}.rgb`;
   await context.copyFile(slot.clip, join(folder, file));
-  const clip = await inspectClip(workshop, slot, file);
-  const captions = await burnFilters(workshop, slot, burnt);
+  const clip = await inspectClip(render, slot, file);
+  const captions = await burnFilters(render, slot, burnt);
 
   async function encode(hold: boolean): Promise<{ log: string; decoded: number }> {
     const canvas = `color=black:${width}x${height}:${FRAME_RATE},trim=end_frame=${slot.frames}`;
     // An overlay repeats its last frame, which is the one way to hold a frame that old builds have.
     const filled = hold ? `${canvas}[slot];[slot][clip]overlay` : '[clip]null';
     const graph = [
-      `[0:V:0]${conformFilters(workshop, clip, slot)},split[clip][sample]`,
+      `[0:V:0]${conformFilters(render, clip, slot)},split[clip][sample]`,
       `[sample]${THUMBNAIL_FILTERS}[thumbnails]`,
       `${[filled, ...captions].join()}[scene]`,
     ];
@@ -72,7 +72,7 @@ export async function encodeScene(
       ...['-map_metadata', '-1', '-map_chapters', '-1', segment],
       ...['-map', '[thumbnails]', '-threads', '1', '-f', 'rawvideo', thumbnails],
     ];
-    const { stderr } = await runOver(workshop, slot.frames, args, 'info').catch(blameFile(notVideo(slot)));
+    const { stderr } = await runOver(render, slot.frames, args, 'info').catch(blameFile(notVideo(slot)));
     return { log: stderr, decoded: (await stat(join(folder, thumbnails))).size / THUMBNAIL_BYTES };
   }
 

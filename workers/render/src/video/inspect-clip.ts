@@ -1,7 +1,7 @@
 import { FRAME_RATE, TaskError } from '@backline/contracts';
+import { type RenderContext, runOver } from './render-context.ts';
 import type { Slot } from './timeline.ts';
 import { blameFile, clipInput } from './untrusted.ts';
-import { runOver, type Workshop } from './workshop.ts';
 
 export interface Clip {
   file: string;
@@ -22,12 +22,12 @@ export function notVideo({ number }: Slot): string {
 }
 
 /** Lists the packets without decoding them, as a header's length may be missing, wrong, or that of the sound. */
-export async function inspectClip(workshop: Workshop, slot: Slot, file: string): Promise<Clip> {
+export async function inspectClip(render: RenderContext, slot: Slot, file: string): Promise<Clip> {
   const args = [
     ...clipInput(file),
     ...['-map', '0:V:0', '-t', String(slot.frames / FRAME_RATE + 2), '-c', 'copy', '-f', 'framecrc', '-'],
   ];
-  const { stdout, stderr } = await runOver(workshop, 0, args, 'info').catch(blameFile(notVideo(slot)));
+  const { stdout, stderr } = await runOver(render, 0, args, 'info').catch(blameFile(notVideo(slot)));
   const listing = String(stdout);
 
   let start = Number.POSITIVE_INFINITY;

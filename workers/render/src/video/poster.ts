@@ -1,17 +1,17 @@
 import { join } from 'node:path';
 import { conformFilters } from './conform.ts';
 import type { EncodedScene } from './encode-scene.ts';
+import { type RenderContext, runOver } from './render-context.ts';
 import { detailOf, isBlack, readThumbnails } from './thumbnails.ts';
 import { clipInput } from './untrusted.ts';
-import { runOver, type Workshop } from './workshop.ts';
 
 export const POSTER = 'poster.jpg';
 
 /** Takes the most detailed frame from the middle half of any scene. It comes from the clip, so it has no caption. */
-export async function makePoster(workshop: Workshop, scenes: EncodedScene[]): Promise<void> {
+export async function makePoster(render: RenderContext, scenes: EncodedScene[]): Promise<void> {
   let best: { scene: EncodedScene; frame: number; score: number } | undefined;
   for (const scene of scenes) {
-    const thumbnails = await readThumbnails(join(workshop.folder, scene.thumbnails), 0, scene.slot.frames);
+    const thumbnails = await readThumbnails(join(render.folder, scene.thumbnails), 0, scene.slot.frames);
     for (const share of [0.5, 0.25, 0.75]) {
       const frame = Math.floor(share * thumbnails.length);
       const thumbnail = thumbnails[frame];
@@ -23,7 +23,7 @@ export async function makePoster(workshop: Workshop, scenes: EncodedScene[]): Pr
 
   const { clip, slot } = best.scene;
   const filters = [
-    conformFilters(workshop, clip, slot),
+    conformFilters(render, clip, slot),
     `trim=start_frame=${best.frame}`,
     // JPEG is always BT.601, at full range. Old builds get there only by way of RGB.
     'scale=in_color_matrix=bt709:in_range=tv:flags=accurate_rnd+full_chroma_int',
@@ -31,7 +31,7 @@ export async function makePoster(workshop: Workshop, scenes: EncodedScene[]): Pr
     'scale=out_color_matrix=bt601:out_range=pc',
     'format=yuvj420p',
   ];
-  await runOver(workshop, slot.frames, [
+  await runOver(render, slot.frames, [
     ...clipInput(clip.file),
     ...['-map', '0:V:0', '-vf', filters.join(), '-frames:v', '1', '-q:v', '2', POSTER],
   ]);

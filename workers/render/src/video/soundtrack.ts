@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { FRAME_RATE, type StepContext, type StoredFile, TaskError } from '@backline/contracts';
 import { AUDIO_FORMATS } from '@backline/media';
+import { type RenderContext, runOver } from './render-context.ts';
 import { secondsText } from './timeline.ts';
 import { blameFile, songInput } from './untrusted.ts';
-import { runOver, type Workshop } from './workshop.ts';
 
 export const SOUNDTRACK = 'sound.m4a';
 /** A whole number of samples to a frame. */
@@ -28,12 +28,12 @@ export function soundIn(log: string): { seconds: number; peakDbfs: number } {
 
 /** Encodes the song to exactly the length of the picture, and returns warnings. */
 export async function encodeSoundtrack(
-  workshop: Workshop,
+  render: RenderContext,
   song: StoredFile,
   frames: number,
   context: Pick<StepContext, 'copyFile'>,
 ): Promise<string[]> {
-  await context.copyFile(song, join(workshop.folder, 'song'));
+  await context.copyFile(song, join(render.folder, 'song'));
   const fit = `${STEREO},apad,atrim=end_sample=${(frames * SAMPLE_RATE) / FRAME_RATE},asetpts=N/SR/TB`;
   const args = [
     ...['-t', String(frames / FRAME_RATE + 1), ...songInput('song')],
@@ -41,7 +41,7 @@ export async function encodeSoundtrack(
     ...['-map', '0:a:0', '-af', fit, '-c:a', 'aac', '-aac_coder', 'fast', '-b:a', '192k'],
     ...['-map_metadata', '-1', '-map_chapters', '-1', SOUNDTRACK, ...SOUND_METER],
   ];
-  const { stderr } = await runOver(workshop, frames, args, 'info').catch(
+  const { stderr } = await runOver(render, frames, args, 'info').catch(
     blameFile(`The song holds no audio that FFmpeg can decode. Use ${AUDIO_FORMATS}.`),
   );
   const { seconds, peakDbfs } = soundIn(stderr);

@@ -12,7 +12,7 @@ export interface Script extends SpokenText {
 }
 
 /** `start` and `end` are its place in the script's text. */
-export interface Mismatch extends Span {
+interface Mismatch extends Span {
   /** A `doubt` changes the meaning, but is so small that it may be the recogniser's mistake. */
   kind: 'missing' | 'extra' | 'doubt';
   reason: string;

@@ -19,7 +19,7 @@ export interface Passage {
   wordsPerMinute?: number;
 }
 
-export interface Speech {
+interface Speech {
   /** An audio file, in any format that FFmpeg can recognise. */
   audio: Uint8Array;
   unknownWords?: string[];

@@ -1,6 +1,6 @@
 import { createApiKey, createUser, findUser, listUsers, updateUser } from '@backline/accounts';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { once } from '../once.ts';
 import { byId, email, idempotent, name, nextOf, nextPage, pageWanted, paging } from '../schemas.ts';
@@ -11,7 +11,7 @@ const tags = ['Admin'];
 const config = { staffOnly: true };
 
 const role = z.enum(['user', 'admin'], 'must be user or admin.');
-export function adminUserRoutes(api: Api, { engine: { db } }: Site): void {
+export function adminUserRoutes(api: Api, { engine: { db } }: GatewayContext): void {
   api.get(
     '/admin/users',
     {

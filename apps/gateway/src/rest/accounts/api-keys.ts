@@ -1,7 +1,7 @@
 import { createApiKey, findUser, listApiKeys, revokeApiKey, userOf } from '@backline/accounts';
 import type { ApiKeyRow } from '@backline/database';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { once } from '../once.ts';
 import { byId, idempotent, name, nextOf, nextPage, noContent, pageWanted, paging } from '../schemas.ts';
@@ -38,7 +38,7 @@ function writeNewKey(made: ApiKeyRow & { key: string }): NewKeyBody {
   return { ...writeKey(made), key: made.key };
 }
 
-export function apiKeyRoutes(api: Api, { engine: { db } }: Site): void {
+export function apiKeyRoutes(api: Api, { engine: { db } }: GatewayContext): void {
   api.post(
     '/users/api-keys',
     {

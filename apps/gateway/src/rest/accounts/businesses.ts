@@ -8,7 +8,7 @@ import {
 } from '@backline/accounts';
 import type { BusinessRow } from '@backline/database';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { once } from '../once.ts';
 import { byId, idempotent, name, nextOf, nextPage, pageWanted, paging } from '../schemas.ts';
@@ -46,7 +46,7 @@ export function writeBusiness(business: BusinessRow): BusinessBody {
   };
 }
 
-export function businessRoutes(api: Api, { engine: { db } }: Site): void {
+export function businessRoutes(api: Api, { engine: { db } }: GatewayContext): void {
   api.get(
     '/businesses',
     {

@@ -3,7 +3,7 @@ import { MAX_CREDITS } from '@backline/config';
 import { lineField } from '@backline/contracts';
 import { LEDGER_KINDS, type LedgerRow } from '@backline/database';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { once } from '../once.ts';
 import { byId, idempotent, nextOf, nextPage, pageWanted, paging } from '../schemas.ts';
@@ -45,7 +45,7 @@ function writeEntry({
   return { id: number, kind, credits, balance, owed, reference, note, created_at: createdAt.toISOString() };
 }
 
-export function creditRoutes(api: Api, { engine: { db } }: Site): void {
+export function creditRoutes(api: Api, { engine: { db } }: GatewayContext): void {
   api.get(
     '/businesses/:id/ledger',
     {

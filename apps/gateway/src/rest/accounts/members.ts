@@ -1,7 +1,7 @@
 import { addMember, findBusiness, findOwnedBusiness, listMembers, removeMember } from '@backline/accounts';
 import type { MemberRow } from '@backline/database';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { byId, email, nextOf, nextPage, noContent, pageWanted, paging } from '../schemas.ts';
 
@@ -13,7 +13,7 @@ function writeMember({ email, createdAt }: MemberRow): z.output<typeof memberBod
   return { email, added_at: createdAt.toISOString() };
 }
 
-export function memberRoutes(api: Api, { engine: { db } }: Site): void {
+export function memberRoutes(api: Api, { engine: { db } }: GatewayContext): void {
   api.get(
     '/businesses/:id/members',
     {

@@ -10,7 +10,7 @@ import {
 import { InputError } from '@backline/contracts';
 import { PLAN_CHANGE_STATES, type PlanChangeRow } from '@backline/database';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { once } from '../once.ts';
 import { byId, forBusiness, idempotent, name, nextOf, nextPage, pageWanted, paging } from '../schemas.ts';
@@ -55,7 +55,7 @@ function writeSubscription({
   return { id, business_id: businessId, plan, credits, status: state, created_at: createdAt.toISOString() };
 }
 
-export function planRoutes(api: Api, { engine: { db, config, agents } }: Site): void {
+export function planRoutes(api: Api, { engine: { db, config, agents } }: GatewayContext): void {
   const { billing, tariff } = config;
 
   api.get(

@@ -12,7 +12,7 @@ import { type BusinessRow, businesses, isUuid } from '@backline/database';
 import type { Engine } from '@backline/engine';
 import { inArray } from 'drizzle-orm';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { byId } from '../schemas.ts';
 
@@ -49,7 +49,7 @@ async function writeUsage({ db, config }: Engine, business: BusinessRow): Promis
   };
 }
 
-export function usageRoutes(api: Api, { engine }: Site): void {
+export function usageRoutes(api: Api, { engine }: GatewayContext): void {
   const { db, config } = engine;
 
   api.get(

@@ -2,8 +2,8 @@ import { type Caller, findBusiness, updateUser, userOf } from '@backline/account
 import { RefusedError } from '@backline/contracts';
 import type { BusinessRow, UserRow } from '@backline/database';
 import { z } from 'zod';
-import { id } from '../../dialects/common/params.ts';
-import type { Site } from '../../site.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { name } from '../schemas.ts';
 import { businessBody, writeBusiness } from './businesses.ts';
@@ -47,7 +47,7 @@ function writeProfile({ role, user }: Caller, business: BusinessRow | undefined)
   return { ...(user && writeUser(user)), role, business: business && writeBusiness(business) };
 }
 
-export function userRoutes(api: Api, { engine: { db } }: Site): void {
+export function userRoutes(api: Api, { engine: { db } }: GatewayContext): void {
   api.post(
     '/users/oauth-signin',
     {

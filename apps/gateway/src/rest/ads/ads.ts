@@ -1,13 +1,11 @@
+import { adBody, listAds, replaceEarlier, reportOf, reschedule, writeAd } from '@backline/ads';
 import { dayIn } from '@backline/config';
 import { dateField, TASK_STATES } from '@backline/contracts';
 import { deleteTask } from '@backline/engine';
 import { z } from 'zod';
-import { tasksOf } from '../../call.ts';
-import { id } from '../../dialects/common/params.ts';
-import type { Site } from '../../site.ts';
-import { listAds } from '../../station/ads.ts';
-import { replaceEarlier, reschedule } from '../../station/change-ad.ts';
-import { adBody, reportOf, writeAd } from '../../station/write-ad.ts';
+import { tasksOf } from '../../a2a/call.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { adIn, linkerFor, scopeIn, scopeOfOwner } from '../request-scope.ts';
 import { forBusiness, nextOf, nextPage, noContent, pageWanted, paging } from '../schemas.ts';
@@ -22,8 +20,8 @@ const schedule = z.strictObject({
   network_active: z.boolean('must be true or false.').optional(),
 });
 
-export function adRoutes(api: Api, site: Site): void {
-  const { engine } = site;
+export function adRoutes(api: Api, context: GatewayContext): void {
+  const { engine } = context;
 
   api.get(
     '/ads',
@@ -37,10 +35,10 @@ export function adRoutes(api: Api, site: Site): void {
     },
     async (request) => {
       const { query } = request;
-      const { owner } = await scopeIn(site, request, query.business_id);
+      const { owner } = await scopeIn(context, request, query.business_id);
       const page = await listAds(engine.db, owner, query.status, pageWanted(query));
       return {
-        ads: await Promise.all(page.rows.map((ad) => writeAd(linkerFor(site, request), ad))),
+        ads: await Promise.all(page.rows.map((ad) => writeAd(linkerFor(context, request), ad))),
         ...nextOf(page),
       };
     },
@@ -56,7 +54,8 @@ export function adRoutes(api: Api, site: Site): void {
         response: { 200: adBody },
       },
     },
-    async (request) => writeAd(linkerFor(site, request), await adIn(site, request, request.params.job_id)),
+    async (request) =>
+      writeAd(linkerFor(context, request), await adIn(context, request, request.params.job_id)),
   );
 
   api.get(
@@ -70,8 +69,8 @@ export function adRoutes(api: Api, site: Site): void {
       },
     },
     async (request) => {
-      const ad = await adIn(site, request, request.params.ad_id);
-      return { ...(await writeAd(linkerFor(site, request), ad)), report: reportOf(ad) ?? null };
+      const ad = await adIn(context, request, request.params.ad_id);
+      return { ...(await writeAd(linkerFor(context, request), ad)), report: reportOf(ad) ?? null };
     },
   );
 
@@ -89,12 +88,12 @@ export function adRoutes(api: Api, site: Site): void {
     async (request) => {
       const { params, body } = request;
       const { start_date: startDate, end_date: endDate, network_active: networkActive } = body;
-      await reschedule(engine, await adIn(site, request, params.ad_id), {
+      await reschedule(engine, await adIn(context, request, params.ad_id), {
         startDate,
         endDate,
         networkActive,
       });
-      return writeAd(linkerFor(site, request), await adIn(site, request, params.ad_id));
+      return writeAd(linkerFor(context, request), await adIn(context, request, params.ad_id));
     },
   );
 
@@ -109,11 +108,11 @@ export function adRoutes(api: Api, site: Site): void {
       },
     },
     async (request) => {
-      const ad = await adIn(site, request, request.params.ad_id);
+      const ad = await adIn(context, request, request.params.ad_id);
       await engine.db.transaction((transaction) =>
         replaceEarlier(transaction, ad, dayIn(engine.config.timeZone)),
       );
-      return writeAd(linkerFor(site, request), await adIn(site, request, ad.taskKey));
+      return writeAd(linkerFor(context, request), await adIn(context, request, ad.taskKey));
     },
   );
 
@@ -128,9 +127,9 @@ export function adRoutes(api: Api, site: Site): void {
       },
     },
     async (request) => {
-      const ad = await adIn(site, request, request.params.ad_id);
-      await tasksOf(site, request, await scopeOfOwner(site, request, ad.owner)).cancel(ad.row.id);
-      return writeAd(linkerFor(site, request), await adIn(site, request, ad.taskKey));
+      const ad = await adIn(context, request, request.params.ad_id);
+      await tasksOf(context, request, await scopeOfOwner(context, request, ad.owner)).cancel(ad.row.id);
+      return writeAd(linkerFor(context, request), await adIn(context, request, ad.taskKey));
     },
   );
 
@@ -145,7 +144,7 @@ export function adRoutes(api: Api, site: Site): void {
       },
     },
     async (request, reply) => {
-      await deleteTask(engine, (await adIn(site, request, request.params.ad_id)).row);
+      await deleteTask(engine, (await adIn(context, request, request.params.ad_id)).row);
       return reply.code(204).send();
     },
   );

@@ -1,8 +1,8 @@
+import { createDj, deleteDj, findDj, listDjs, replaceDj } from '@backline/ads';
 import { BUILT_IN_DJS, builtInDj, type Dj, dj } from '@backline/contracts';
 import type { DjRow } from '@backline/database';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
-import { createDj, deleteDj, findDj, listDjs, replaceDj } from '../../station/djs.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { once } from '../once.ts';
 import { scopeIn } from '../request-scope.ts';
@@ -52,8 +52,8 @@ function writeOwn(row: DjRow): DjBody {
   return writeDj(row.id, row.dj, false);
 }
 
-export function djRoutes(api: Api, site: Site): void {
-  const { db } = site.engine;
+export function djRoutes(api: Api, context: GatewayContext): void {
+  const { db } = context.engine;
 
   api.get(
     '/dj/list',
@@ -69,7 +69,7 @@ export function djRoutes(api: Api, site: Site): void {
       const { query } = request;
       const page = await listDjs(
         db,
-        (await scopeIn(site, request, query.business_id)).owner,
+        (await scopeIn(context, request, query.business_id)).owner,
         pageWanted(query),
       );
       const builtIn = query.page_token ? [] : BUILT_IN_DJS.map((one) => writeDj(one.id, one, true));
@@ -82,7 +82,7 @@ export function djRoutes(api: Api, site: Site): void {
     { schema: { tags, summary: 'Create a DJ', headers: idempotent, body: newDj, response: { 201: djBody } } },
     async (request, reply) => {
       const { business_id, ...described } = request.body;
-      const { owner } = await scopeIn(site, request, business_id);
+      const { owner } = await scopeIn(context, request, business_id);
       return reply
         .code(201)
         .send(

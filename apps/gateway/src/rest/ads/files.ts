@@ -1,10 +1,7 @@
+import { deleteAdFile, fileIn, filesOf, linkTo, listAds } from '@backline/ads';
 import { z } from 'zod';
-import { id } from '../../dialects/common/params.ts';
-import type { Site } from '../../site.ts';
-import { listAds } from '../../station/ads.ts';
-import { deleteAdFile } from '../../station/change-ad.ts';
-import { fileIn, filesOf } from '../../station/cuts.ts';
-import { linkTo } from '../../station/write-ad.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { adIn, linkerFor, scopeIn } from '../request-scope.ts';
 import { forBusiness, nextOf, nextPage, noContent, pageWanted, paging } from '../schemas.ts';
@@ -26,7 +23,7 @@ export const redirection = z.undefined().describe('To a freshly signed link');
 
 export type FileBody = z.output<typeof fileBody>;
 
-export function fileRoutes(api: Api, site: Site): void {
+export function fileRoutes(api: Api, context: GatewayContext): void {
   api.get(
     '/files',
     {
@@ -38,8 +35,8 @@ export function fileRoutes(api: Api, site: Site): void {
       },
     },
     async (request) => {
-      const { owner } = await scopeIn(site, request, request.query.business_id);
-      const page = await listAds(site.engine.db, owner, 'completed', pageWanted(request.query));
+      const { owner } = await scopeIn(context, request, request.query.business_id);
+      const page = await listAds(context.engine.db, owner, 'completed', pageWanted(request.query));
       const files = page.rows.flatMap((ad) =>
         filesOf(ad).map(async (file) => ({
           id: `${ad.taskKey}/${file.name}`,
@@ -47,7 +44,7 @@ export function fileRoutes(api: Api, site: Site): void {
           name: file.name,
           media_type: file.mediaType,
           bytes: file.bytes,
-          url: await linkTo(linkerFor(site, request), file),
+          url: await linkTo(linkerFor(context, request), file),
         })),
       );
       return { files: await Promise.all(files), ...nextOf(page) };
@@ -58,8 +55,8 @@ export function fileRoutes(api: Api, site: Site): void {
     '/files/:ad_id/:name',
     { schema: { tags, summary: 'Download a file', params, response: { 302: redirection } } },
     async (request, reply) => {
-      const file = fileIn(await adIn(site, request, request.params.ad_id), request.params.name);
-      return reply.redirect(await linkTo(linkerFor(site, request), file));
+      const file = fileIn(await adIn(context, request, request.params.ad_id), request.params.name);
+      return reply.redirect(await linkTo(linkerFor(context, request), file));
     },
   );
 
@@ -67,7 +64,11 @@ export function fileRoutes(api: Api, site: Site): void {
     '/files/:ad_id/:name',
     { schema: { tags, summary: 'Delete one file, and keep its ad', params, response: { 204: noContent } } },
     async (request, reply) => {
-      await deleteAdFile(site.engine, await adIn(site, request, request.params.ad_id), request.params.name);
+      await deleteAdFile(
+        context.engine,
+        await adIn(context, request, request.params.ad_id),
+        request.params.name,
+      );
       return reply.code(204).send();
     },
   );

@@ -1,11 +1,9 @@
+import { cutsOf, listOnAir, summariseAd, writeCut } from '@backline/ads';
 import { dayIn } from '@backline/config';
 import { dateField } from '@backline/contracts';
 import { cue } from '@backline/delivery';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
-import { listOnAir } from '../../station/ads.ts';
-import { cutsOf } from '../../station/cuts.ts';
-import { summariseAd, writeCut } from '../../station/write-ad.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { linkerFor } from '../request-scope.ts';
 import { limit, nextOf, nextPage, pageWanted, paging } from '../schemas.ts';
@@ -37,8 +35,8 @@ const entry = z.object({
   }),
 });
 
-export function networkRoutes(api: Api, site: Site): void {
-  const { db, config } = site.engine;
+export function networkRoutes(api: Api, context: GatewayContext): void {
+  const { db, config } = context.engine;
 
   api.get(
     '/network/ads',
@@ -59,7 +57,7 @@ export function networkRoutes(api: Api, site: Site): void {
       const page = await listOnAir(db, date, pageWanted(request.query));
       const entries = page.rows.flatMap((ad) =>
         cutsOf(ad).map(async (cut) => {
-          const { scte35, ...files } = await writeCut(linkerFor(site, request), ad, cut, startsAt);
+          const { scte35, ...files } = await writeCut(linkerFor(context, request), ad, cut, startsAt);
           return { scte35, ad_metadata: { ...summariseAd(ad), ...files } };
         }),
       );

@@ -5,14 +5,14 @@ import {
   MAX_UPLOAD_BYTES,
   messageOf,
   type Part,
+  parseParams,
   REVISE_FIELD,
 } from '@backline/contracts';
 import type { Upload } from '@backline/engine';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { fileName, id, mediaType, fields as object } from '../../dialects/common/params.ts';
-import { parseParams } from '../../method.ts';
-import { parseBody } from '../../read-body.ts';
+import { fileName, id, mediaType, fields as object } from '../../a2a/dialects/common/params.ts';
+import { parseBody } from '../../http/read-body.ts';
 import { forBusiness } from '../schemas.ts';
 
 /** What an ad is called in replies, and what forms commonly call a flyer, work in requests too. */

@@ -1,14 +1,20 @@
 import type { Scope } from '@backline/accounts';
-import { type Agent, type Fields, InputError, REVISE_FIELD, RefusedError } from '@backline/contracts';
+import type { Ad } from '@backline/ads';
+import { type AdBody, adBody, writeAd } from '@backline/ads';
+import {
+  type Agent,
+  type Fields,
+  InputError,
+  parseParams,
+  REVISE_FIELD,
+  RefusedError,
+} from '@backline/contracts';
 import multipart from '@fastify/multipart';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { tasksOf } from '../../call.ts';
-import { id } from '../../dialects/common/params.ts';
-import { parseParams } from '../../method.ts';
-import { originOf, type Site } from '../../site.ts';
-import type { Ad } from '../../station/ads.ts';
-import { type AdBody, adBody, writeAd } from '../../station/write-ad.ts';
+import { tasksOf } from '../../a2a/call.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import { type GatewayContext, originOf } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { idempotencyKey, KEY_REUSED } from '../once.ts';
 import { adIn, linkerFor, scopeIn, scopeOfOwner } from '../request-scope.ts';
@@ -28,7 +34,7 @@ const DIALECT = 'rest';
 
 type Handler = (request: FastifyRequest, reply: FastifyReply) => Promise<AdBody>;
 
-export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<void> {
+export async function orderRoutes(api: Api, context: GatewayContext, agent: Agent): Promise<void> {
   await api.register(multipart, { limits: FORM_LIMITS });
   // A body may be a form that is still arriving, so `readOrderForm` and the agent check it instead.
   api.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => (value: unknown) => {
@@ -47,11 +53,11 @@ export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<v
     taskId?: string,
   ): Promise<AdBody> {
     const key = idempotencyKey(request);
-    const origin = originOf(site, request);
-    const task = await tasksOf(site, request, scope)
+    const origin = originOf(context, request);
+    const task = await tasksOf(context, request, scope)
       .send({
         // A campaign is listed as an ad, and its revisions and answers are its own agent's.
-        agent: (earlier && site.engine.agents.get(earlier.row.agent)) ?? agent,
+        agent: (earlier && context.engine.agents.get(earlier.row.agent)) ?? agent,
         dialect: DIALECT,
         taskId,
         message: { id: key && `${DIALECT} ${key}`, parts: partsOf(form) },
@@ -65,7 +71,7 @@ export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<v
           : inRestTerms(error);
       });
     reply.code(202).header('location', `${origin}/api/v1/ads/status/${task.key}`);
-    return writeAd(linkerFor(site, request), await adIn(site, request, task.key));
+    return writeAd(linkerFor(context, request), await adIn(context, request, task.key));
   }
 
   /** `needs` names what the form must hold, unless it revises an ad. Nobody is at hand to be asked. */
@@ -74,16 +80,16 @@ export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<v
       const form = await readOrderForm(agent, request);
       const { fields, files } = form;
       if (fields[REVISE_FIELD] !== undefined) {
-        const revised = await adIn(site, request, parseParams(z.object({ revise: id }), fields).revise);
+        const revised = await adIn(context, request, parseParams(z.object({ revise: id }), fields).revise);
         const revision = { ...form, fields: { ...fields, [REVISE_FIELD]: revised.row.id } };
-        return send(request, reply, revision, await scopeOfOwner(site, request, revised.owner), revised);
+        return send(request, reply, revision, await scopeOfOwner(context, request, revised.owner), revised);
       }
       const missing = needs(form).filter((name) => fields[name] === undefined && !files.has(name));
       if (missing.length > 0)
         throw new InputError(missing.map((field) => ({ field, problem: 'is missing.' })));
       const unset = Object.entries(defaults).filter(([name]) => !files.has(name));
       const order = { ...form, fields: { ...Object.fromEntries(unset), ...fields } };
-      return send(request, reply, order, await scopeIn(site, request, form.business_id));
+      return send(request, reply, order, await scopeIn(context, request, form.business_id));
     };
   }
 
@@ -132,12 +138,12 @@ export async function orderRoutes(api: Api, site: Site, agent: Agent): Promise<v
     '/ads/:ad_id/answer',
     { schema: { ...common, summary: 'Give the field that an ad is asking for', params: byAd } },
     async (request, reply) => {
-      const ad = await adIn(site, request, request.params.ad_id);
+      const ad = await adIn(context, request, request.params.ad_id);
       return send(
         request,
         reply,
         await readOrderForm(agent, request),
-        await scopeOfOwner(site, request, ad.owner),
+        await scopeOfOwner(context, request, ad.owner),
         ad,
         ad.row.id,
       );

@@ -1,14 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { type Ad, cutsOf, fileIn, findLinkedAd, lastingLink, linkTo, summariseAd } from '@backline/ads';
 import { dayIn } from '@backline/config';
 import { InputError, MP3_KBPS, RefusedError } from '@backline/contracts';
 import { vastTag } from '@backline/delivery';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { id } from '../../dialects/common/params.ts';
-import type { Site } from '../../site.ts';
-import { type Ad, findLinkedAd } from '../../station/ads.ts';
-import { cutsOf, fileIn } from '../../station/cuts.ts';
-import { lastingLink, linkTo, summariseAd } from '../../station/write-ad.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { adIn, linkerFor } from '../request-scope.ts';
 import { byAd } from './ads.ts';
@@ -31,8 +29,8 @@ const vastReply = {
   200: { description: 'A VAST 4.2 audio tag', content: { 'application/xml': { schema: z.string() } } },
 };
 
-export function vastRoutes(api: Api, site: Site): void {
-  const { db, config } = site.engine;
+export function vastRoutes(api: Api, context: GatewayContext): void {
+  const { db, config } = context.engine;
 
   function sendVast(
     request: FastifyRequest,
@@ -48,7 +46,7 @@ export function vastRoutes(api: Api, site: Site): void {
     if (!seconds || !mp3)
       throw InputError.of('duration', `must be one of: ${cuts.map((cut) => cut.seconds).join(', ')}.`);
     const { ad_id, ad_name, business_name } = summariseAd(ad);
-    const linker = linkerFor(site, request);
+    const linker = linkerFor(context, request);
     const tag = vastTag({
       adId: ad_id,
       servingId: randomUUID(),
@@ -75,7 +73,7 @@ export function vastRoutes(api: Api, site: Site): void {
       },
     },
     async (request, reply) =>
-      sendVast(request, reply, await adIn(site, request, request.params.ad_id), request.query),
+      sendVast(request, reply, await adIn(context, request, request.params.ad_id), request.query),
   );
 
   /** The token is the credential, as a signature is for other media. Players fetch these from any page. */
@@ -120,7 +118,7 @@ export function vastRoutes(api: Api, site: Site): void {
     },
     async (request, reply) => {
       const file = fileIn(await linkedAd(request, reply, request.params.token), request.params.name);
-      return reply.redirect(await linkTo(linkerFor(site, request), file));
+      return reply.redirect(await linkTo(linkerFor(context, request), file));
     },
   );
 }

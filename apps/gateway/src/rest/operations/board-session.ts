@@ -1,13 +1,13 @@
-import { boardCookie } from '../../access/board-cookie.ts';
-import { credentialsOf } from '../../access/guard.ts';
-import type { Site } from '../../site.ts';
+import { boardCookie } from '../../auth/board-cookie.ts';
+import { credentialsOf } from '../../auth/guard.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { noContent } from '../schemas.ts';
 
 const tags = ['Operations'];
 const response = { 204: noContent };
 
-export function boardSessionRoutes(api: Api, { engine: { config } }: Site): void {
+export function boardSessionRoutes(api: Api, { engine: { config } }: GatewayContext): void {
   api.post(
     '/admin/board-session',
     {

@@ -1,7 +1,7 @@
 import { readStats } from '@backline/accounts';
 import { readOverview } from '@backline/engine';
 import { z } from 'zod';
-import type { Site } from '../../site.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 
 const tags = ['Operations'];
@@ -48,7 +48,7 @@ const statsBody = z.object({
 export type StatsBody = z.output<typeof statsBody>;
 export type OverviewBody = z.output<typeof overviewBody>;
 
-export function overviewRoutes(api: Api, { engine, queueNames }: Site): void {
+export function overviewRoutes(api: Api, { engine, queueNames }: GatewayContext): void {
   api.get(
     '/admin/overview',
     { config, schema: { tags, summary: 'Queues, processes and backlogs', response: { 200: overviewBody } } },

@@ -1,12 +1,11 @@
 import { readTaskSpend } from '@backline/accounts';
 import { TASK_STATES, type Task } from '@backline/contracts';
 import type { TaskRow } from '@backline/database';
-import { findAnyTask, listAllTasks, loadSnapshots, logOf } from '@backline/engine';
+import { findAnyTask, listAllTasks, loadSnapshots, logOf, withSnapshots } from '@backline/engine';
 import { z } from 'zod';
-import { id } from '../../dialects/common/params.ts';
-import { retryTask, tasksOfOwner } from '../../operating/retry.ts';
-import type { Site } from '../../site.ts';
-import { withSnapshots } from '../../snapshots.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import type { GatewayContext } from '../../context.ts';
+import { retryTask, tasksOfOwner } from '../../ops/retry.ts';
 import type { Api } from '../api.ts';
 import { nextPage, taskFilter } from '../schemas.ts';
 
@@ -62,8 +61,8 @@ function writeTask(
   };
 }
 
-export function ownersTaskRoutes(api: Api, site: Site): void {
-  const { db } = site.engine;
+export function ownersTaskRoutes(api: Api, context: GatewayContext): void {
+  const { db } = context.engine;
 
   async function writeDetail(keyOrId: string): Promise<TaskDetail> {
     const row = await findAnyTask(db, keyOrId);
@@ -131,7 +130,7 @@ export function ownersTaskRoutes(api: Api, site: Site): void {
       },
     },
     async (request, reply) => {
-      const retry = await retryTask(site, request, await findAnyTask(db, request.params.task));
+      const retry = await retryTask(context, request, await findAnyTask(db, request.params.task));
       return reply.code(202).send(await writeDetail(retry.key));
     },
   );
@@ -149,7 +148,7 @@ export function ownersTaskRoutes(api: Api, site: Site): void {
     },
     async (request) => {
       const task = await findAnyTask(db, request.params.task);
-      await (await tasksOfOwner(site, request, task)).cancel(task.id, { refund: true });
+      await (await tasksOfOwner(context, request, task)).cancel(task.id, { refund: true });
       return writeDetail(task.key);
     },
   );

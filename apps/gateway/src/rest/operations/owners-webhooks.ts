@@ -1,9 +1,9 @@
 import { findAnyTask, listAllWebhooks, type Tasks } from '@backline/engine';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { id } from '../../dialects/common/params.ts';
-import { tasksOfOwner } from '../../operating/retry.ts';
-import type { Site } from '../../site.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import type { GatewayContext } from '../../context.ts';
+import { tasksOfOwner } from '../../ops/retry.ts';
 import type { Api } from '../api.ts';
 import { limit } from '../schemas.ts';
 import { attemptBody, webhookBody, writeAttempt, writeSubscription } from '../tasks/webhooks.ts';
@@ -17,8 +17,8 @@ const ownedWebhookBody = webhookBody.extend({ task_key: z.string(), task_id: z.s
 
 export type OwnedWebhookBody = z.output<typeof ownedWebhookBody>;
 
-export function ownersWebhookRoutes(api: Api, site: Site): void {
-  const { db } = site.engine;
+export function ownersWebhookRoutes(api: Api, context: GatewayContext): void {
+  const { db } = context.engine;
 
   api.get(
     '/admin/webhooks',
@@ -52,7 +52,7 @@ export function ownersWebhookRoutes(api: Api, site: Site): void {
 
   async function webhooksIn(request: FastifyRequest, keyOrId: string): ReturnType<Tasks['webhooks']> {
     const task = await findAnyTask(db, keyOrId);
-    return (await tasksOfOwner(site, request, task)).webhooks(task.id);
+    return (await tasksOfOwner(context, request, task)).webhooks(task.id);
   }
 
   api.get(

@@ -7,12 +7,12 @@ import { hashKey } from '@backline/accounts';
 import { loadOperatorKey } from '@backline/config';
 import { RefusedError } from '@backline/contracts';
 import { linesOfDump, readDump } from '@backline/database';
-import { credentialsOf } from '../../access/guard.ts';
-import type { Site } from '../../site.ts';
+import { credentialsOf } from '../../auth/guard.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 
 /** How `backline backup` reads an embedded database, which only the server can open. */
-export function recordRoutes(api: Api, { engine: { db, config } }: Site): void {
+export function recordRoutes(api: Api, { engine: { db, config } }: GatewayContext): void {
   if (config.databaseUrl) return;
   api.get(
     '/admin/records',

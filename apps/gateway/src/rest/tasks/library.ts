@@ -1,11 +1,11 @@
+import { readVersions, type Versions } from '@backline/ads';
 import { RefusedError, shorten, TASK_STATES, type Task } from '@backline/contracts';
 import type { TaskRow } from '@backline/database';
-import { deleteTask, findTask, readVersions, searchTasks, type Versions } from '@backline/engine';
+import { deleteTask, findTask, searchTasks, withSnapshots } from '@backline/engine';
 import { z } from 'zod';
-import { tasksOf } from '../../call.ts';
-import { id } from '../../dialects/common/params.ts';
-import type { Site } from '../../site.ts';
-import { withSnapshots } from '../../snapshots.ts';
+import { tasksOf } from '../../a2a/call.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { nextPage, noContent, taskFilter } from '../schemas.ts';
 
@@ -63,8 +63,8 @@ function writeWork(row: TaskRow, { artifacts, status }: Task, versions: Versions
 }
 
 /** What A2A has no method for: searching across agents, reading a task's input as its agent got it, and deleting one. */
-export function libraryRoutes(api: Api, site: Site): void {
-  const { db } = site.engine;
+export function libraryRoutes(api: Api, context: GatewayContext): void {
+  const { db } = context.engine;
 
   api.get(
     '/tasks',
@@ -108,7 +108,7 @@ export function libraryRoutes(api: Api, site: Site): void {
       },
     },
     async (request) => {
-      const task = await tasksOf(site, request).get(request.params.task);
+      const task = await tasksOf(context, request).get(request.params.task);
       const row = await findTask(db, task.key);
       if (!row) throw new RefusedError('missing', 'This task has just been deleted.');
       const revised = row.revises === null ? undefined : await findTask(db, row.revises);
@@ -133,8 +133,8 @@ export function libraryRoutes(api: Api, site: Site): void {
       },
     },
     async (request, reply) => {
-      const row = await findTask(db, (await tasksOf(site, request).get(request.params.task)).key);
-      if (row) await deleteTask(site.engine, row);
+      const row = await findTask(db, (await tasksOf(context, request).get(request.params.task)).key);
+      if (row) await deleteTask(context.engine, row);
       return reply.code(204).send();
     },
   );

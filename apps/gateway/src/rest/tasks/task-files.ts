@@ -2,10 +2,10 @@ import { RefusedError, type StoredFile, type Task } from '@backline/contracts';
 import { ads, type Queries } from '@backline/database';
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { tasksOf } from '../../call.ts';
-import { id } from '../../dialects/common/params.ts';
-import { INERT } from '../../routes/media.ts';
-import type { Site } from '../../site.ts';
+import { tasksOf } from '../../a2a/call.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import type { GatewayContext } from '../../context.ts';
+import { INERT } from '../../static/media.ts';
 import type { Api } from '../api.ts';
 
 /** An ad's file may have been given new dates, or deleted, since its task delivered it. */
@@ -21,7 +21,7 @@ async function findFile(db: Queries, task: Task, name: string): Promise<StoredFi
 }
 
 /** A page cannot read a signed link's bytes from a bucket that has no CORS rules, so these come from the gateway. */
-export function taskFileRoutes(api: Api, site: Site): void {
+export function taskFileRoutes(api: Api, context: GatewayContext): void {
   api.get(
     '/tasks/:task/files/:name',
     {
@@ -32,10 +32,10 @@ export function taskFileRoutes(api: Api, site: Site): void {
       },
     },
     async (request, reply) => {
-      const task = await tasksOf(site, request).get(request.params.task);
-      const file = await findFile(site.engine.db, task, request.params.name);
+      const task = await tasksOf(context, request).get(request.params.task);
+      const file = await findFile(context.engine.db, task, request.params.name);
       if (!file) throw new RefusedError('missing', 'This task has no such file.');
-      const bytes = await site.engine.storage.open(file.key);
+      const bytes = await context.engine.storage.open(file.key);
       return reply
         .headers({ ...INERT, 'cache-control': 'no-store' })
         .type(file.mediaType)

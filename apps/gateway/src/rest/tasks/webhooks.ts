@@ -1,8 +1,8 @@
 import type { Attempt, Subscription } from '@backline/engine';
 import { z } from 'zod';
-import { tasksOf } from '../../call.ts';
-import { id } from '../../dialects/common/params.ts';
-import type { Site } from '../../site.ts';
+import { tasksOf } from '../../a2a/call.ts';
+import { id } from '../../a2a/dialects/common/params.ts';
+import type { GatewayContext } from '../../context.ts';
 import type { Api } from '../api.ts';
 import { limit } from '../schemas.ts';
 
@@ -32,7 +32,7 @@ export const attemptBody = z.object({
 export type AttemptBody = z.output<typeof attemptBody>;
 
 /** What A2A has no method for: seeing how a task's webhooks fare, and sending them again. */
-export function webhookRoutes(api: Api, site: Site): void {
+export function webhookRoutes(api: Api, context: GatewayContext): void {
   api.get(
     '/tasks/:task/webhooks',
     {
@@ -44,7 +44,7 @@ export function webhookRoutes(api: Api, site: Site): void {
       },
     },
     async (request) => {
-      const webhooks = await tasksOf(site, request).webhooks(request.params.task);
+      const webhooks = await tasksOf(context, request).webhooks(request.params.task);
       return { webhooks: (await webhooks.list()).map(writeSubscription) };
     },
   );
@@ -61,7 +61,7 @@ export function webhookRoutes(api: Api, site: Site): void {
       },
     },
     async (request) => {
-      const webhooks = await tasksOf(site, request).webhooks(request.params.task);
+      const webhooks = await tasksOf(context, request).webhooks(request.params.task);
       return {
         attempts: (await webhooks.attempts(request.params.webhook, request.query.limit)).map(writeAttempt),
       };
@@ -80,7 +80,7 @@ export function webhookRoutes(api: Api, site: Site): void {
       },
     },
     async (request, reply) => {
-      const webhooks = await tasksOf(site, request).webhooks(request.params.task);
+      const webhooks = await tasksOf(context, request).webhooks(request.params.task);
       return reply
         .code(202)
         .send(writeSubscription(await webhooks.replay(request.params.webhook, request.body.from_event)));
