@@ -3,6 +3,21 @@
 import { build } from 'tsdown';
 import { collectLicences } from './collect-licences.js';
 
+/**
+ * An import that cannot be found would be left in the bundle, to fail only when it runs.
+ * @type {import('tsdown').Rolldown.Plugin}
+ */
+const requireWorkspaces = {
+  name: 'require-workspaces',
+  resolveId: {
+    filter: { id: /^@backline\// },
+    async handler(name, importer) {
+      const found = await this.resolve(name, importer);
+      return found ?? this.error(`${name} is not linked. Run \`npm install\`.`);
+    },
+  },
+};
+
 await build({
   config: false,
   entry: {
@@ -26,7 +41,7 @@ await build({
   inputOptions: { resolve: { mainFields: ['module', 'main'] } },
   // Our modules do nothing on import, so a command loads only those that it uses.
   treeshake: { moduleSideEffects: (id) => (/node_modules/.test(id) ? undefined : false) },
-  plugins: [collectLicences('THIRD-PARTY-LICENCES.txt')],
+  plugins: [requireWorkspaces, collectLicences('THIRD-PARTY-LICENCES.txt')],
   outputOptions: { comments: false },
   platform: 'node',
   target: 'node20.20',

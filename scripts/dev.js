@@ -60,5 +60,8 @@ const studio = await createServer({
   server: { host: '127.0.0.1', proxy: { '^/(?!studio/)': { target: `http://127.0.0.1:${port}` } } },
 });
 console.error(`The studio that reloads is at ${(await studio.listen()).resolvedUrls?.local[0]}`);
+// npm does not pass SIGTERM on.
+const parent = process.ppid;
+setInterval(() => process.ppid === parent || process.exit(), 1000);
 // Vite ends this process on SIGTERM, which would leave the server behind.
 process.on('exit', () => server?.kill());
