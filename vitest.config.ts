@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig } from 'vitest/config';
 
 // The examples import the package by its name, as its users do.
 const alias = { backline: fileURLToPath(new URL('shared/contracts/src/public.ts', import.meta.url)) };
@@ -8,19 +8,19 @@ const common = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
   expect: { poll: { timeout: 60_000 } },
-  tags: [{ name: 'slow', description: 'Left out of `npm test`. For a whole file, name it *.slow.test.ts.' }],
 };
 const units = ['{apps,services,workers,shared,scripts,examples}/**/*.test.ts'];
-const areas = 'tests/{accounts,ads,cli,engine,operations,protocol,providers,videos}';
-const [suite, slow] = [[`${areas}/*.test.ts`], [`${areas}/*.slow.test.ts`]];
+const suite = ['tests/{accounts,ads,cli,engine,operations,protocol,providers,videos}/*.test.ts'];
+const slow = ['{apps,services,workers,shared,tests}/**/*.slow.test.ts'];
+const notQuick = [...defaultExclude, ...slow];
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
       // These share no state, and loading their libraries once halves their time.
-      { test: { ...common, name: 'units', include: units, isolate: false } },
-      { test: { ...common, name: 'quick', include: suite, exclude: slow } },
+      { test: { ...common, name: 'units', include: units, exclude: notQuick, isolate: false } },
+      { test: { ...common, name: 'quick', include: suite, exclude: notQuick } },
       { test: { ...common, name: 'slow', include: slow } },
       { test: { ...common, name: 'cluster', include: suite, globalSetup: 'tests/support/cluster.ts' } },
       { test: { ...common, name: 'studio', include: ['tests/studio/*.test.ts'], testTimeout: 300_000 } },

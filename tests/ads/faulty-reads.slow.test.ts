@@ -77,7 +77,7 @@ it('airs the retake of a bad read, and does not buy the good one again', async (
   expect(speech.requests).toEqual([]);
 });
 
-it('does not start the count again after an outage between takes', { tags: ['slow'] }, async () => {
+it('does not start the count again after an outage between takes', async () => {
   const bad = answer(FAULTS[0][1]);
   speech.next.push(bad, bad, openAiError(503, null, 'Busy'));
   speech.always = bad;

@@ -52,7 +52,7 @@ it('has the profiles that the manual promises', () => {
 
 it.each(FFMPEG_BUILDS)(
   'with %s FFmpeg, every ad meets its profile or says how many words must go',
-  { tags: ['slow'], timeout: 300_000 },
+  { timeout: 300_000 },
   async (FFMPEG_PATH) => {
     const { ad } = await serve(await freshEnvironment({ FFMPEG_PATH }));
     const completed = [];

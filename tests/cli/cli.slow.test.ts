@@ -179,7 +179,7 @@ describe('several commands on one data folder', () => {
     expect(speech.requests).toHaveLength(3);
   });
 
-  it('the first waits for a guest, whose call is not cut', { tags: ['slow'] }, async () => {
+  it('the first waits for a guest, whose call is not cut', async () => {
     const env = await freshEnvironment(speech.env);
     const [first, second] = [gate(), gate()];
     speech.next.push(first.wait, second.wait);
@@ -194,7 +194,7 @@ describe('several commands on one data folder', () => {
     expect(speech.requests).toHaveLength(2);
   });
 
-  it('a guest takes over when the holder is killed', { tags: ['slow'] }, async () => {
+  it('a guest takes over when the holder is killed', async () => {
     const env = await freshEnvironment(speech.env);
     const holder = await serve(env, ['--no-workers']);
     const guest = launch(quickAd(), env);
@@ -205,19 +205,15 @@ describe('several commands on one data folder', () => {
     if (!cluster) expect(guest.stderr).toContain(`left unfinished: ${taskId}`);
   });
 
-  it.skipIf(cluster)(
-    'recovers from a kill while the database was first being made',
-    { tags: ['slow'] },
-    async () => {
-      const env = await freshEnvironment(speech.env);
-      const killed = launch(quickAd(), env);
-      await expect
-        .poll(() => existsSync(join(env.BACKLINE_DATA, 'database', 'base')), { interval: 2 })
-        .toBe(true);
-      await killed.kill('SIGKILL');
-      expect(reportFrom(await backline(quickAd(), env)).passed).toBe(true);
-    },
-  );
+  it.skipIf(cluster)('recovers from a kill while the database was first being made', async () => {
+    const env = await freshEnvironment(speech.env);
+    const killed = launch(quickAd(), env);
+    await expect
+      .poll(() => existsSync(join(env.BACKLINE_DATA, 'database', 'base')), { interval: 2 })
+      .toBe(true);
+    await killed.kill('SIGKILL');
+    expect(reportFrom(await backline(quickAd(), env)).passed).toBe(true);
+  });
 });
 
 describe('bad input', () => {

@@ -54,7 +54,7 @@ it('finishes a task after kill -9, redoing only the step that was cut', async ()
   if (!cluster) expect(readdirSync(join(env.BACKLINE_DATA, 'scratch'))).toEqual([]);
 });
 
-it('keeps an open question through kill -9', { tags: ['slow'] }, async () => {
+it('keeps an open question through kill -9', async () => {
   const env = await freshEnvironment(PROVIDERS);
   const killed = await serve(env);
   const { id } = await killed.ad.send({ ...BRIEF, business: undefined });

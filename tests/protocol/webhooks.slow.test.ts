@@ -140,9 +140,7 @@ it('calls a deleted webhook no more, and gives a corrected URL what the old one 
   expect([right.requests.length, deleted.requests.length]).toEqual([7, 0]);
 });
 
-it('delivers to others while a receiver with more tasks than there are slots never answers', {
-  tags: ['slow'],
-}, async () => {
+it('delivers to others while a receiver with more tasks than there are slots never answers', async () => {
   const receiver = await startReceiver();
   receiver.always = ({ path }) => (path === '/dead' ? HANG : undefined);
   const own = await servePuppet(await freshEnvironment({ BACKLINE_WEBHOOK_SECONDS: '60' }));

@@ -12,11 +12,8 @@ if (process.env.CI && !hasSystemFfmpeg) throw new Error('CI must test the system
 /** Values of FFMPEG_PATH for every build that this machine has. */
 export const FFMPEG_BUILDS = hasSystemFfmpeg ? ['packaged', 'ffmpeg'] : ['packaged'];
 
-/** The same tests for each build. Those for the system's are slow ones, as the servers' tests use it anyway. */
 export function describeEachBuild(title, define) {
-  for (const build of FFMPEG_BUILDS) {
-    describe(title.replace('%s', build), { tags: build === 'packaged' ? [] : ['slow'] }, () => define(build));
-  }
+  for (const build of FFMPEG_BUILDS) describe(title.replace('%s', build), () => define(build));
 }
 
 export function convert(bytes, args, extension) {

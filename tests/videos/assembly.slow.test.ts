@@ -61,9 +61,7 @@ describeEachBuild('with %s FFmpeg', (FFMPEG_PATH) => {
     await expect(promise).rejects.toBeInstanceOf(TaskError);
   }
 
-  it('keeps every cut of 37 clips of 1.01 s on its frame, and ends picture and sound together', {
-    tags: ['slow'],
-  }, async () => {
+  it('keeps every cut of 37 clips of 1.01 s on its frame, and ends picture and sound together', async () => {
     const shots = Array.from({ length: 37 }, (_, i) => [clips[CYCLE[i % 3]], (i + 1) * 1.01]);
     const { mp4, cuts, measured, warnings, checks } = await assemble(shots);
     const due = shots.map((_, i) => Math.round(i * 1.01 * 24));

@@ -62,7 +62,7 @@ describe('tempo and beats', () => {
     expectBeats(await listen(drums(truth, 25, bpm)), bpm, truth);
   });
 
-  it.each(TONES)('of a %s arrangement', { tags: ['slow'] }, async (mood) => {
+  it.each(TONES)('of a %s arrangement', async (mood) => {
     const score = composeBed({ tone: mood, seconds: 20, seed: 7 });
     const [left, right] = await synthesise(score, RATE);
     expectBeats(

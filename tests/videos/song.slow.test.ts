@@ -151,7 +151,6 @@ it('collects a job that outlasted its task when the task is retried, without pay
 });
 
 it('holds no worker slot for 500 songs that wait on a slow provider', {
-  tags: ['slow'],
   timeout: 300_000,
 }, async () => {
   const oneSlot = { BACKLINE_MUSIC_CONCURRENCY: '1', BACKLINE_POLL_SECONDS: '600' };

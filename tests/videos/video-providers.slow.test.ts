@@ -95,9 +95,7 @@ describe('on one server', async () => {
     expect(keyframes.map(({ body }) => body.image_urls.length)).toEqual([3, 3, 3]);
   });
 
-  it('rides out rate limits and a failed poll, and fills the slots of short clips', {
-    tags: ['slow'],
-  }, async () => {
+  it('rides out rate limits and a failed poll, and fills the slots of short clips', async () => {
     fal.clipShare = 0.5;
     fal.next.push({ ...falError(429, 'Too many requests'), headers: { 'retry-after': '1' } });
     suno.next.push(ttapiError('Too many requests', 429), () => undefined, { status: 503 });
@@ -128,9 +126,7 @@ describe('on one server', async () => {
     expect(clips()).toEqual([]);
   });
 
-  it('fails with the one failed scene, keeps the rest, and pays only for what is missing or changed', {
-    tags: ['slow'],
-  }, async () => {
+  it('fails with the one failed scene, keeps the rest, and pays only for what is missing or changed', async () => {
     fal.failWhen = ({ prompt, duration }) => duration && prompt === 'prompts 2';
     const failed = await orchestrator.send(BRIEF);
     expect([failed.status.state, statusText(failed)]).toEqual([
@@ -214,7 +210,7 @@ describe('with its agents on other servers', async () => {
   const server = await serve(await freshEnvironment({ ...urls, AGENT_API_KEY: key }));
   const { orchestrator } = server;
 
-  it('films every scene there, and keeps its own copies', { tags: ['slow'] }, async () => {
+  it('films every scene there, and keeps its own copies', async () => {
     const task = await orchestrator.send(BRIEF);
     await expectEveryScene(task);
     expect(paid()).toEqual([6, 1, REFERENCES + 2 * SCENES]);
@@ -263,7 +259,7 @@ it("takes its song from an agent in Nevermined's dialect, and finds the beats it
   expect(sent.body.params.message.parts[0].text).toBe('a waltz about lighthouses');
 });
 
-it("keeps within a provider's limits, at once and over time", { tags: ['slow'] }, async () => {
+it("keeps within a provider's limits, at once and over time", async () => {
   const limits = {
     BACKLINE_PICTURE_CONCURRENCY: '2',
     BACKLINE_PICTURE_PER_MINUTE: '18',

@@ -19,7 +19,7 @@ function thumbnails(video) {
 }
 const distance = (a, b) => a.reduce((sum, level, pixel) => sum + Math.abs(level - b[pixel]), 0) / PIXELS;
 
-it('makes a music video with one command and no keys', { tags: ['slow'], timeout: 300_000 }, async () => {
+it('makes a music video with one command and no keys', { timeout: 300_000 }, async () => {
   const run = await backline(
     ['video', 'a synthwave song about night trains', '--duration', '20', '--out', 'made'],
     await freshEnvironment(),
@@ -51,7 +51,6 @@ it('makes a music video with one command and no keys', { tags: ['slow'], timeout
 });
 
 it("uses the user's own track, cutting on its beats, with captions from LRC", {
-  tags: ['slow'],
   timeout: 300_000,
 }, async () => {
   const folder = temporaryFolder();

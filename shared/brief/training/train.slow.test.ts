@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import WEIGHTS from '../src/understand/weights.json' with { type: 'json' };
 import { briefsByWriter, train } from './examples.ts';
 
-it('has the weights that its examples give. If not, run `npm run train`', { tags: ['slow'] }, () => {
+it('has the weights that its examples give. If not, run `npm run train`', () => {
   const learnt = train(briefsByWriter().flat());
   for (const kind of ['clauses', 'names']) {
     const names = Object.keys({ ...learnt[kind], ...WEIGHTS[kind] });

@@ -135,7 +135,7 @@ describe('fitting', () => {
     ]);
   });
 
-  it('takes its tempo limits from the settings', { tags: ['slow'] }, async () => {
+  it('takes its tempo limits from the settings', async () => {
     const strict = await serve(
       await freshEnvironment({ ...speech.env, BACKLINE_MAX_TEMPO: '1', BACKLINE_MAX_LEGAL_TEMPO: '1.9' }),
     );
@@ -145,9 +145,7 @@ describe('fitting', () => {
 });
 
 describe('a revision', () => {
-  it('of the legal text alone calls neither the model nor the main voice, however often', {
-    tags: ['slow'],
-  }, async () => {
+  it('of the legal text alone calls neither the model nor the main voice, however often', async () => {
     chat.next.push(() => undefined, scripted(`Acme. ${wordsOf(17)}`));
     const first = await ad.send({ ...BRIEF, music: 'auto', copy: wordsOf(26), legal: 'Terms apply.' });
     chat.reset();
@@ -238,7 +236,7 @@ describe('a provider that fails', () => {
     expect(reportOf(await ad.send(BRIEF)).passed).toBe(true);
   });
 
-  it('is asked again by a revision, if a fallback stood in for it', { tags: ['slow'] }, async () => {
+  it('is asked again by a revision, if a fallback stood in for it', async () => {
     const forgiving = await serve(
       await freshEnvironment({ ...speech.env, BACKLINE_SPEECH: 'openai,offline' }),
     );
