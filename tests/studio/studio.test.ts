@@ -291,41 +291,6 @@ it.concurrent('shows an admin failures, webhooks, Bull Board, credits and keys',
   await expectAccessible(page);
 });
 
-// Last and alone, since it stops the server that the others share.
-it('takes a dropped flyer and an answer on a phone, and follows the task through a restart', async ({
-  expect,
-  onTestFinished,
-}) => {
-  const { page } = await enter(onTestFinished);
-  await page.setViewportSize({ width: 360, height: 740 });
-  const flyer = pdf([BAKERY.slice(0, 1).concat(BAKERY[2])]);
-  const dataTransfer = await page.evaluateHandle(
-    (bytes) => {
-      const dragged = new DataTransfer();
-      dragged.items.add(new File([new Uint8Array(bytes)], 'pies.pdf', { type: 'application/pdf' }));
-      return dragged;
-    },
-    [...flyer],
-  );
-  await page.getByText('Flyer', { exact: true }).dispatchEvent('drop', { dataTransfer });
-  await button(page, '6 s').click();
-  await button(page, 'Make the ad').click();
-  const held = holdSpeech();
-  await panel(page, 'One thing is missing').getByRole('textbox').fill('Quay');
-  await button(page, 'Answer').click();
-  await expect.poll(() => held.reached).toBe(true);
-
-  await server.kill('SIGTERM');
-  const lost = page.getByText('The connection is lost');
-  await lost.waitFor();
-  server = await servePuppet(env);
-  await reaches(page, 'Ready');
-  expect(await lost.count()).toBe(0);
-  expect(await panel(page, 'Read from the flyer').innerText()).toContain('Two pies for $5');
-  expect(await panel(page, 'Steps').innerText()).toMatch(/(\d+) of \1 done/);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-});
-
 it('shows what an ad cost, and airs its revision in place of it', async ({ expect, onTestFinished }) => {
   const { page, user } = await enter(onTestFinished, { role: 'admin' });
   const old = await user.made({
@@ -359,4 +324,39 @@ it('shows what an ad cost, and airs its revision in place of it', async ({ expec
   await go(page, 'Operations');
   await page.getByRole('table', { name: 'Spend by provider' }).getByText('openai').waitFor();
   await expectAccessible(page);
+});
+
+// Last and alone, since it stops the server that the others share.
+it('takes a dropped flyer and an answer on a phone, and follows the task through a restart', async ({
+  expect,
+  onTestFinished,
+}) => {
+  const { page } = await enter(onTestFinished);
+  await page.setViewportSize({ width: 360, height: 740 });
+  const flyer = pdf([BAKERY.slice(0, 1).concat(BAKERY[2])]);
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const dragged = new DataTransfer();
+      dragged.items.add(new File([new Uint8Array(bytes)], 'pies.pdf', { type: 'application/pdf' }));
+      return dragged;
+    },
+    [...flyer],
+  );
+  await page.getByText('Flyer', { exact: true }).dispatchEvent('drop', { dataTransfer });
+  await button(page, '6 s').click();
+  await button(page, 'Make the ad').click();
+  const held = holdSpeech();
+  await panel(page, 'One thing is missing').getByRole('textbox').fill('Quay');
+  await button(page, 'Answer').click();
+  await expect.poll(() => held.reached).toBe(true);
+
+  await server.kill('SIGTERM');
+  const lost = page.getByText('The connection is lost');
+  await lost.waitFor();
+  server = await servePuppet(env);
+  await reaches(page, 'Ready');
+  expect(await lost.count()).toBe(0);
+  expect(await panel(page, 'Read from the flyer').innerText()).toContain('Two pies for $5');
+  expect(await panel(page, 'Steps').innerText()).toMatch(/(\d+) of \1 done/);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
