@@ -1,5 +1,6 @@
 import type { FieldProblem, Fields, ModelQuestion } from '@backline/contracts';
-import type { Engine, RecordCost } from '@backline/engine';
+import type { Engine } from '@backline/engine';
+import type { Billing } from '@backline/providers';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import type { AccessMode } from './auth/mode.ts';
@@ -7,11 +8,6 @@ import type { AccessMode } from './auth/mode.ts';
 export interface VoiceList {
   provider: string;
   voices: { id: string; name: string; description: string }[];
-}
-
-interface Billing {
-  signal: AbortSignal;
-  recordCost: RecordCost;
 }
 
 /** What the gateway shows of the speech provider. */

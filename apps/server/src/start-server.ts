@@ -55,15 +55,7 @@ export async function startServer(config: Config, log: Logger, options: ServerOp
   if (queues.length > 0) await ffmpeg.build();
   // A worker's uploads come through gateways that it cannot see, and a public URL means a proxy.
   const isExposed = options.isWorker || config.publicUrl || !isLoopback(options.gateway?.host ?? 'localhost');
-  for (const job of isExposed && queues.length > 0 ? FFMPEG_JOBS : []) {
-    const build = await ffmpeg
-      .for(job)
-      .build()
-      .catch(() => undefined);
-    if (build?.source !== 'packaged') continue;
-    log.warn({ job }, PACKAGED_WARNING);
-    break;
-  }
+  if (isExposed && queues.length > 0) await warnOfPackagedBuild(ffmpeg, log);
   const secrets = await loadWebhookSecrets(config);
 
   const engine = await openEngine(config, log, all, hooksFor(config));
@@ -93,6 +85,16 @@ export async function startServer(config: Config, log: Logger, options: ServerOp
     await gateway?.close();
     await engine.close();
     throw error;
+  }
+}
+
+async function warnOfPackagedBuild(ffmpeg: Ffmpeg, log: Logger): Promise<void> {
+  for (const job of FFMPEG_JOBS) {
+    const build = await ffmpeg
+      .for(job)
+      .build()
+      .catch(() => undefined);
+    if (build?.source === 'packaged') return log.warn({ job }, PACKAGED_WARNING);
   }
 }
 

@@ -28,7 +28,7 @@ const UNKNOWN_JOB = /\b(task|job)( id)? (not found|does not exist)|failed to fin
 type Provider = { name: string } & JobSettings;
 
 /** What an order costs. */
-type Price = Omit<Cost, 'provider'>;
+export type Price = Omit<Cost, 'provider'>;
 
 /** The provider says that the job has ended without a result, so a retry must order it again. */
 export class JobFailedError extends TaskError {

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { FalSettings } from '@backline/config';
-import { type Cost, type Fields, type StepContext, TransientError } from '@backline/contracts';
+import { type Fields, type StepContext, TransientError } from '@backline/contracts';
 import {
   callProvider,
   type Fault,
   JobFailedError,
   kindOfStatus,
+  type Price,
   paidFor,
   probeProvider,
   providerError,
@@ -36,7 +37,7 @@ const NEVER = new AbortController().signal;
 
 export interface FalJob<Output, Result> {
   model: string;
-  price: Omit<Cost, 'provider'>;
+  price: Price;
   /** Called only when the job is to be submitted. */
   input(): Promise<Fields>;
   output: z.ZodType<Output>;
